@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.20)
+project(quod LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+option(QUOD_WERROR "Treat warnings in the kernels as errors" OFF)
+
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Threads REQUIRED)
+execute_process(
+  COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+  OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
+find_package(nanobind CONFIG REQUIRED)
+
+# Each folder with a bindings.cpp becomes the extension module quod._kernels.<folder>.
+file(GLOB all_bindings CONFIGURE_DEPENDS kernels/*/bindings.cpp)
+foreach(bindings IN LISTS all_bindings)
+  cmake_path(GET bindings PARENT_PATH folder)
+  cmake_path(GET folder FILENAME kernel)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
+  nanobind_add_module(${kernel} NB_STATIC NB_SUPPRESS_WARNINGS NOMINSIZE NB_DOMAIN quod ${sources})
+  target_include_directories(${kernel} PRIVATE kernels)
+  target_link_libraries(${kernel} PRIVATE Threads::Threads)
+  target_compile_options(${kernel} PRIVATE -Wall -Wextra $<$<BOOL:${QUOD_WERROR}>:-Werror>)
+  install(TARGETS ${kernel} LIBRARY DESTINATION quod/_kernels)
+endforeach()

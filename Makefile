@@ -1,0 +1,51 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+KERNEL_SOURCES := $(shell find kernels -name '*.cpp' -o -name '*.hpp')
+INSTALL := $(BIN)/python -m pip install --quiet --config-settings=build-dir=build/install --editable
+
+.PHONY: demo test test-slow lint format bench clean
+
+demo: $(VENV)/.quod
+	@mkdir -p build/demo
+	$(BIN)/quod graphs make cone 19 8 --format dimacs --output build/demo/cone.col
+	$(BIN)/quod color build/demo/cone.col -k 3 --certificate build/demo/cone.json
+	$(BIN)/quod verify build/demo/cone.json --input build/demo/cone.col
+
+test: $(VENV)/.quod $(VENV)/.extra-test
+	$(BIN)/python -m pytest -q -n auto --dist loadfile $(ARGS)
+
+test-slow: $(VENV)/.quod $(VENV)/.extra-test
+	$(BIN)/python -m pytest -q -m slow $(ARGS)
+
+lint: $(VENV)/.quod $(VENV)/.extra-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/clang-format --dry-run --Werror $(KERNEL_SOURCES)
+	PATH="$(abspath $(BIN)):$$PATH" cmake -S . -B build/lint -G Ninja --log-level=WARNING \
+	    -DCMAKE_BUILD_TYPE=Release -DQUOD_WERROR=ON -DPython_EXECUTABLE=$(abspath $(BIN))/python
+	$(BIN)/cmake --build build/lint
+
+format: $(VENV)/.extra-lint
+	$(BIN)/ruff check --fix-only --quiet .
+	$(BIN)/ruff format --quiet .
+	$(BIN)/clang-format -i $(KERNEL_SOURCES)
+
+bench: $(VENV)/.quod $(VENV)/.extra-bench
+	$(BIN)/python -m benchmarks $(ARGS)
+
+clean:
+	rm -rf build $(VENV)
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.quod: pyproject.toml CMakeLists.txt $(KERNEL_SOURCES) | $(BIN)/python
+	$(INSTALL) .
+	@touch $@
+
+$(VENV)/.extra-%: pyproject.toml | $(VENV)/.quod
+	$(INSTALL) ".[$*]"
+	@touch $@

@@ -1,0 +1,1 @@
+"""Quod beside its peers: one module a subject, each with ``run(full)``."""

@@ -1,0 +1,48 @@
+#include "edges/simplify.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace quod {
+namespace {
+
+template <class T>
+void drop_repeats(std::vector<T>& sorted) {
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+}
+
+// A stable counting sort by one end.
+void sort_by(Vertex Edge::* end, Vertex order, std::vector<Edge>& edges) {
+  if (std::ranges::is_sorted(edges, {}, end)) return;
+  std::vector<size_t> next(size_t{order} + 1);
+  for (const Edge& edge : edges) ++next[edge.*end + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  std::vector<Edge> sorted(edges.size());
+  for (const Edge& edge : edges) sorted[next[edge.*end]++] = edge;
+  edges.swap(sorted);
+}
+
+}  // namespace
+
+SimpleEdges simplify(Vertex order, std::span<const Edge> edges) {
+  check_ends(order, edges);
+  SimpleEdges simple;
+  simple.edges.reserve(edges.size());
+  for (const auto [u, v] : edges) {
+    if (u == v) {
+      simple.loops.push_back(u);
+    } else {
+      simple.edges.push_back({std::min(u, v), std::max(u, v)});
+    }
+  }
+  if (!std::ranges::is_sorted(simple.edges)) {
+    sort_by(&Edge::v, order, simple.edges);
+    sort_by(&Edge::u, order, simple.edges);
+  }
+  drop_repeats(simple.edges);
+  std::ranges::sort(simple.loops);
+  drop_repeats(simple.loops);
+  return simple;
+}
+
+}  // namespace quod

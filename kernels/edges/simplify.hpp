@@ -1,0 +1,17 @@
+// Bringing an edge list into normal form: u < v, sorted, no loops and no repeats.
+#pragma once
+
+#include <vector>
+
+#include "common/edge.hpp"
+
+namespace quod {
+
+struct SimpleEdges {
+  std::vector<Edge> edges;
+  std::vector<Vertex> loops;  // the vertices that had one, ascending
+};
+
+SimpleEdges simplify(Vertex order, std::span<const Edge> edges);
+
+}  // namespace quod

@@ -1,0 +1,81 @@
+"""Writing a file whole or not at all."""
+
+import contextlib
+import importlib
+import os
+import stat
+from collections.abc import Iterator
+from typing import BinaryIO, TypeAlias
+
+from quod.errors import InputError
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+_COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+
+
+@contextlib.contextmanager
+def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
+    """Open a binary stream whose content replaces `path` only if the block completes.
+
+    The suffixes .gz, .bz2 and .xz compress. A device or a pipe is written in place.
+    """
+    name = os.fspath(path)
+    try:
+        with _replacing(name) as raw, _compressing(raw, name) as stream:
+            yield stream
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror or error}", source=name) from error
+
+
+def write_text(path: PathLike, text: str) -> None:
+    """Write UTF-8 text through `atomic_write`."""
+    with atomic_write(path) as stream:
+        stream.write(text.encode(errors="backslashreplace"))
+
+
+def content_suffix(path: PathLike) -> str:
+    """The suffix that names a file's format, in lower case, seen through compression.
+
+    >>> content_suffix("graphs/A.COL.gz")
+    '.col'
+    """
+    stem, suffix = os.path.splitext(os.fspath(path).lower())
+    return os.path.splitext(stem)[1] if suffix in _COMPRESSORS else suffix
+
+
+@contextlib.contextmanager
+def _replacing(name: str) -> Iterator[BinaryIO]:
+    mode = os.stat(name).st_mode if os.path.exists(name) else None
+    if mode is not None and not stat.S_ISREG(mode):
+        with open(name, "wb") as device:
+            yield device
+        return
+    target = os.path.realpath(name)
+    draft = os.path.join(os.path.dirname(target), f".quod-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as stream:
+            if mode is not None:
+                os.chmod(draft, stat.S_IMODE(mode))
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, target)
+    finally:
+        with contextlib.suppress(FileNotFoundError):
+            os.unlink(draft)
+
+
+def _compressing(raw: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:
+    module = _COMPRESSORS.get(os.path.splitext(name)[1].lower())
+    if module is None:
+        return contextlib.nullcontext(raw)
+    library = importlib.import_module(module)
+    stream: BinaryIO
+    if module == "gzip":  # Without a name and a date, equal content gives equal bytes.
+        stream = library.GzipFile("", "wb", compresslevel=6, fileobj=raw, mtime=0)
+    else:
+        stream = library.open(raw, "wb")
+    return stream

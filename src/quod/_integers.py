@@ -1,0 +1,62 @@
+"""Integers of any size as arguments, as decimal text and in JSON."""
+
+import operator
+from collections.abc import Mapping
+from typing import Any
+
+from quod.errors import InputError, LimitError, quote
+
+JSON_SAFE = 2**53
+# CPython may refuse to convert more digits than this, and takes quadratic time when it does not.
+_SHORT_DIGITS = 600
+
+
+def to_decimal(number: int) -> str:
+    """The decimal digits of an integer, however many."""
+    if number.bit_length() <= 3 * _SHORT_DIGITS:
+        return str(number)
+    import gmpy2
+
+    return str(gmpy2.mpz(number))
+
+
+def from_decimal(digits: str) -> int:
+    """The integer with these decimal digits, however many."""
+    if len(digits) <= _SHORT_DIGITS:
+        return int(digits)
+    import gmpy2
+
+    return int(gmpy2.mpz(digits, 10))
+
+
+def jsonable(value: Any) -> Any:
+    """Plain JSON data for `value`, in which integers beyond 2⁵³ are decimal strings.
+
+    >>> jsonable({"small": (1, True), "large": 2**64})
+    {'small': [1, True], 'large': '18446744073709551616'}
+    """
+    if value is None or isinstance(value, str | bool | float):
+        return value
+    if isinstance(value, list | tuple | range):
+        return [x if type(x) is int and abs(x) <= JSON_SAFE else jsonable(x) for x in value]
+    if isinstance(value, Mapping):
+        return {str(key): jsonable(item) for key, item in value.items()}
+    number = operator.index(value)
+    return number if abs(number) <= JSON_SAFE else to_decimal(number)
+
+
+def whole_number(value: object, name: str, least: int | None = 0, most: int | None = None) -> int:
+    """Validate an integer argument of a library call; numpy and gmpy2 integers are welcome."""
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"{name} must be an integer, not {quote(value)}")
+    number = operator.index(value)
+    if least is not None and number < least:
+        raise InputError(f"{name} must be at least {least}, not {_brief(number)}")
+    if most is not None and number > most:
+        raise LimitError(f"{name} must be at most {most}, not {_brief(number)}")
+    return number
+
+
+def _brief(number: int) -> str:
+    digits = to_decimal(number)
+    return digits if len(digits) <= 40 else f"a number of {len(digits.lstrip('-'))} digits"

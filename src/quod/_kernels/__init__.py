@@ -1,0 +1,1 @@
+"""The compiled hot loops, one module a folder of ``kernels/``. Private."""

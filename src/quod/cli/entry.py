@@ -1,0 +1,69 @@
+"""Choosing the command group, and turning every way of ending into an exit code."""
+
+import importlib
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from quod import __version__
+from quod.cli.options import Parser
+from quod.cli.output import Exit, complain, warn
+from quod.errors import QuodError, QuodWarning, UndecidedError
+
+# A group's module is imported only when it runs, which keeps start-up short.
+GROUPS = {
+    "verify": "check a certificate",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line and return its exit code."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("default", QuodWarning)
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            code = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+        return code
+    except UndecidedError as error:
+        complain(f"undecided: {error}")
+        return Exit.UNDECIDED
+    except QuodError as error:
+        complain(f"error: {error}")
+        return Exit.BAD_INPUT
+    except MemoryError:
+        complain("undecided: the memory ran out")
+        return Exit.UNDECIDED
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return Exit.INTERRUPTED
+    except OSError as error:
+        # Python flushes stdout once more as it exits, and would report the same fault again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return Exit.ANSWERED
+        complain(f"error: {error.filename or 'output'}: {error.strerror or error}")
+        return Exit.BAD_INPUT
+
+
+def _dispatch(argv: list[str]) -> int:
+    parser = Parser(
+        prog="quod",
+        description="Exact combinatorics and number theory, with certificates.",
+        example="quod graphs make wheel 5 | quod color - -k 3 --certificate proof.json",
+    )
+    parser.add_argument("--version", action="version", version=f"quod {__version__}")
+    groups = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, summary in GROUPS.items():
+        group = groups.add_parser(name, help=summary, description=summary)
+        if argv[:1] == [name]:
+            importlib.import_module(f"quod.cli.{name.replace('-', '_')}").configure(group)
+    try:
+        arguments = parser.parse_args(argv)
+    except SystemExit:  # --help and --version
+        return Exit.ANSWERED
+    if not hasattr(arguments, "run"):
+        (groups.choices[argv[0]] if argv else parser).print_help(sys.stderr)
+        return Exit.BAD_INPUT
+    return int(arguments.run(arguments))

@@ -1,0 +1,51 @@
+"""``quod verify``: check a certificate."""
+
+import importlib
+
+from quod.cli.options import Arguments, Parser
+from quod.cli.output import Exit, say, say_json
+from quod.cli.progress import progress_bar
+from quod.errors import InputError
+from quod.formats.certificates import read_certificate
+from quod.formats.text import source_name
+from quod.verify import checker_for, verify
+
+# For each checker's INPUT, the function that reads such a file.
+_READERS = {
+    "graph": "quod.formats.graphs:read_graph",
+}
+
+
+def configure(parser: Parser) -> None:
+    parser.runs(_run, "quod verify proof.json --input graph.col")
+    parser.add_argument("certificate", metavar="CERTIFICATE", help="a file, or - for stdin")
+    parser.add_argument("--input", metavar="FILE", help="also confirm that it is about this file")
+    parser.add_shared("--json")
+
+
+def _run(arguments: Arguments) -> Exit:
+    with progress_bar("Checking"):
+        certificate = read_certificate(arguments.certificate)
+        try:
+            input_type = checker_for(certificate).INPUT
+        except InputError as error:
+            raise InputError(error.cause, source=source_name(arguments.certificate)) from None
+        about = None if arguments.input is None else _read_input(input_type, arguments.input)
+        verdict = verify(certificate, about)
+    if arguments.json:
+        details = {"kind": certificate.kind, "claim": verdict.claim, "reason": verdict.reason}
+        say_json({"answer": verdict.holds, **details})
+    else:
+        say(f"Claim: {verdict.claim}")
+        if not verdict.holds:
+            say(f"The certificate does not hold: {verdict.reason}.")
+        elif about is None:
+            say("The certificate holds.")
+        else:
+            say(f"The certificate holds, and is about {source_name(arguments.input)}.")
+    return Exit.ANSWERED if verdict.holds else Exit.DOES_NOT_HOLD
+
+
+def _read_input(input_type: str, path: str) -> object:
+    module, _, function = _READERS[input_type].partition(":")
+    return getattr(importlib.import_module(module), function)(path)

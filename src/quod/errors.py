@@ -1,0 +1,68 @@
+"""The errors and the warning that Quod raises."""
+
+__all__ = [
+    "InputError",
+    "LimitError",
+    "MissingExtraError",
+    "QuodError",
+    "QuodWarning",
+    "UndecidedError",
+]
+
+
+class QuodError(Exception):
+    """The base of every Quod error. Its text is one sentence for the user."""
+
+
+class InputError(QuodError, ValueError):
+    """An argument or a file is not what it must be.
+
+    >>> str(InputError("expected a number", source="a.col", line=3))
+    'a.col, line 3: expected a number'
+    """
+
+    def __init__(
+        self,
+        cause: str,
+        *,
+        source: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.source = source
+        self.line = line
+        self.column = column
+
+    def __str__(self) -> str:
+        place = [self.source, self.line and f"line {self.line}"]
+        place.append(self.column and f"column {self.column}")
+        where = ", ".join(part for part in place if part)
+        return f"{where}: {self.cause}" if where else self.cause
+
+
+class LimitError(InputError):
+    """A job is past a documented limit of size or memory, and was refused."""
+
+
+class MissingExtraError(QuodError, ImportError):
+    """A feature needs an optional dependency that is not installed."""
+
+
+class UndecidedError(QuodError):
+    """The time ran out in a call whose result has no way to say "undecided"."""
+
+
+class QuodWarning(UserWarning):
+    """The input was read, but in a way that the user should know about."""
+
+
+def quote(text: object, width: int = 40) -> str:
+    """Quote users' text for a message, cut to a readable length.
+
+    >>> quote("x" * 50, width=5)
+    "'xxxxx…'"
+    """
+    whole = str(text)
+    return repr(whole if len(whole) <= width else whole[:width] + "…")

@@ -1,0 +1,75 @@
+"""Delimited text as spreadsheets save it: rows of trimmed cells, with their line numbers."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from quod.errors import InputError
+
+_DELIMITERS = "\t;,|"
+_SAMPLE = 1 << 16
+_EXCEL_HINT = re.compile(r"sep=(.)\n", re.IGNORECASE)
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+_PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+def find_delimiter(text: str) -> str | None:
+    """The delimiter that splits the most rows into equally many cells, or None if none splits.
+
+    A tie goes to the tab or semicolon, since commas also occur inside numbers.
+
+    >>> find_delimiter("Trip, 2024\\nAnn;1,50\\nBob;2,25\\nEve;3\\n")
+    ';'
+    """
+    if hint := _EXCEL_HINT.match(text):
+        return hint[1]
+
+    def regular_rows(delimiter: str) -> int:
+        reader = csv.reader(io.StringIO(text[:_SAMPLE]), delimiter=delimiter, skipinitialspace=True)
+        widths = Counter(len(cells) for cells in reader if len(cells) > 1)
+        return max(widths.values(), default=0)
+
+    best = max(_DELIMITERS, key=regular_rows)
+    return best if regular_rows(best) else None
+
+
+def split_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
+    """The rows that are not blank."""
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    if _EXCEL_HINT.match(text):
+        next(reader)
+    line = reader.line_num + 1
+    try:
+        for raw in reader:
+            cells = [cell.strip() for cell in raw]
+            if any(cells):
+                yield Row(line, cells)
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"the row cannot be read: {error}", source=source, line=line) from None
+
+
+def shield_cell(text: str) -> str:
+    """Users' text for a CSV cell, marked so that no spreadsheet runs it as a formula.
+
+    >>> shield_cell("=SUM(A1)"), shield_cell("-3"), unshield_cell(shield_cell("'=1"))
+    ("'=SUM(A1)", '-3', "'=1")
+    """
+    return "'" + text if _looks_like_formula(text) else text
+
+
+def unshield_cell(text: str) -> str:
+    """Undo `shield_cell`."""
+    return text[1:] if text.startswith("'") and _looks_like_formula(text) else text
+
+
+def _looks_like_formula(text: str) -> bool:
+    return text.lstrip("'").startswith(_FORMULA_START) and not _PLAIN_NUMBER.fullmatch(text)

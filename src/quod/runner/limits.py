@@ -1,0 +1,40 @@
+"""The time and the cores that a job may use, and how it reports progress."""
+
+import math
+import os
+import time
+from collections.abc import Callable
+from typing import TypeAlias
+
+from quod._integers import whole_number
+from quod.errors import InputError, quote
+
+Progress: TypeAlias = Callable[[float, float | None], None]
+"""Called now and then with the work done and the total, or None if the total is unknown."""
+
+MAX_JOBS = 1024
+
+
+class Deadline:
+    """The moment when a time limit in seconds runs out; never, if the limit is None."""
+
+    def __init__(self, seconds: float | None = None) -> None:
+        if seconds is not None and not (isinstance(seconds, int | float) and seconds >= 0):
+            raise InputError(f"the time limit must be a number of seconds, not {quote(seconds)}")
+        self._end = math.inf if seconds is None else time.monotonic() + seconds
+
+    @property
+    def remaining(self) -> float:
+        """The seconds left, possibly infinite, as the kernels take them."""
+        return max(0.0, self._end - time.monotonic())
+
+    @property
+    def expired(self) -> bool:
+        return time.monotonic() >= self._end
+
+
+def job_count(jobs: int | None) -> int:
+    """`jobs` validated; by default, the cores that this process may use."""
+    if jobs is not None:
+        return whole_number(jobs, "the number of jobs", 1, MAX_JOBS)
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,61 @@
+"""Helpers that tests import."""
+
+import copy
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from quod.certificate import Certificate
+
+QUOD = [sys.executable, "-m", "quod"]
+
+
+def needs(program):
+    """Mark a test that compares against an installed peer."""
+    return pytest.mark.skipif(shutil.which(program) is None, reason=f"{program} is not installed")
+
+
+def stored(certificate):
+    """The certificate as it comes back from a file."""
+    return Certificate.from_json(certificate.to_json())
+
+
+def interrupt(*argv, after=1.5):
+    """Start a long command, press Ctrl-C, and return its exit code and stderr."""
+    command = [*QUOD, *map(str, argv)]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        try:
+            time.sleep(after)
+            process.send_signal(signal.SIGINT)
+            _, err = process.communicate(timeout=30)
+        finally:
+            process.kill()
+    return process.returncode, err.decode()
+
+
+def mutated(certificate, rng):
+    """A copy with one random part of its claim or evidence changed, dropped or repeated."""
+    original = stored(certificate)
+    parts = {"claim": original.claim, "evidence": original.evidence}
+    parent, key = parts, rng.choice(["claim", "evidence"])
+    while isinstance(parent[key], dict | list) and parent[key] and rng.random() < 0.93:
+        parent = parent[key]
+        key = rng.choice(list(parent) if isinstance(parent, dict) else range(len(parent)))
+    value, action = parent[key], rng.random()
+    if action < 0.2 and parent is not parts:
+        del parent[key]
+    elif action < 0.3 and isinstance(parent, list):
+        parent.insert(key, copy.deepcopy(value))
+    elif action < 0.8 and isinstance(value, bool):
+        parent[key] = not value
+    elif action < 0.8 and isinstance(value, int):
+        parent[key] = rng.choice([value + 1, value - 1, -value, value * 2])
+    elif action < 0.8 and isinstance(value, str) and value.isdigit() and len(value) < 4000:
+        parent[key] = str(int(value) + rng.choice([-2, -1, 1, 2]))
+    else:
+        parent[key] = rng.choice([None, "", "x", 0, -1, 1.5, True, [], {}, [[]], 10**30])
+    return Certificate(original.kind, parts["claim"], parts["evidence"], original.version)
