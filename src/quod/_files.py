@@ -73,7 +73,7 @@ def _compressing(raw: BinaryIO, name: str) -> contextlib.AbstractContextManager[
     if module is None:
         return contextlib.nullcontext(raw)
     library = importlib.import_module(module)
-    stream: BinaryIO
+    stream: contextlib.AbstractContextManager[BinaryIO]
     if module == "gzip":  # Without a name and a date, equal content gives equal bytes.
         stream = library.GzipFile("", "wb", compresslevel=6, fileobj=raw, mtime=0)
     else:

@@ -63,8 +63,8 @@ def read_blocks(source: Source) -> Iterator[bytes]:
     try:
         with _open(source) as stream:
             read = getattr(stream, "read1", stream.read)
-            blocks = map(_as_bytes, itertools.takewhile(len, map(read, itertools.repeat(_BLOCK))))
-            head, blocks = peek(blocks, 6)
+            arriving = itertools.takewhile(len, map(read, itertools.repeat(_BLOCK)))
+            head, blocks = peek(map(_as_bytes, arriving), 6)
             for magic, module in _DECOMPRESSORS.items():
                 if head.startswith(magic):
                     blocks = _decompress(blocks, module, name)
