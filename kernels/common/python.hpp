@@ -1,4 +1,5 @@
-// What every bindings.cpp needs: the GIL, Ctrl-C, and arrays passed as bytes (numpy is slow to load).
+// What every bindings.cpp needs: the GIL, Ctrl-C, and arrays passed as bytes (numpy is slow to
+// load).
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -16,6 +17,8 @@ namespace quod {
 inline void check_python_signals() {
   nb::gil_scoped_acquire gil;
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  // Signals reach only the main thread; the runner stops its other threads this way.
+  nb::module_::import_("quod.runner._cancel").attr("check")();
 }
 
 // Returns work(stop), computed without the GIL. Ctrl-C raises KeyboardInterrupt, and running past

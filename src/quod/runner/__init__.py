@@ -1,5 +1,7 @@
-"""Limits and progress for long jobs."""
+"""Long jobs: shards on local cores or a Dask cluster, checkpoints, limits and progress."""
 
+from quod.runner.checkpoint import Checkpoint, open_checkpoint
 from quod.runner.limits import Deadline, Progress
+from quod.runner.shards import run_shards
 
-__all__ = ["Deadline", "Progress"]
+__all__ = ["Checkpoint", "Deadline", "Progress", "open_checkpoint", "run_shards"]
