@@ -5,7 +5,7 @@ import importlib
 import os
 import stat
 from collections.abc import Iterator
-from typing import BinaryIO, TypeAlias
+from typing import Any, BinaryIO, TypeAlias
 
 from quod.errors import InputError
 
@@ -68,14 +68,11 @@ def _replacing(name: str) -> Iterator[BinaryIO]:
             os.unlink(draft)
 
 
-def _compressing(raw: BinaryIO, name: str) -> contextlib.AbstractContextManager[BinaryIO]:
+def _compressing(raw: BinaryIO, name: str) -> Any:
     module = _COMPRESSORS.get(os.path.splitext(name)[1].lower())
     if module is None:
         return contextlib.nullcontext(raw)
     library = importlib.import_module(module)
-    stream: contextlib.AbstractContextManager[BinaryIO]
     if module == "gzip":  # Without a name and a date, equal content gives equal bytes.
-        stream = library.GzipFile("", "wb", compresslevel=6, fileobj=raw, mtime=0)
-    else:
-        stream = library.open(raw, "wb")
-    return stream
+        return library.GzipFile("", "wb", compresslevel=6, fileobj=raw, mtime=0)
+    return library.open(raw, "wb")
