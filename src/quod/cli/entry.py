@@ -13,6 +13,7 @@ from quod.errors import QuodError, QuodWarning, UndecidedError
 
 # A group's module is imported only when it runs, which keeps start-up short.
 GROUPS = {
+    "graphs": "make, convert and draw graphs",
     "verify": "check a certificate",
 }
 
@@ -57,6 +58,7 @@ def _dispatch(argv: list[str]) -> int:
     groups = parser.add_subparsers(title="commands", metavar="COMMAND")
     for name, summary in GROUPS.items():
         group = groups.add_parser(name, help=summary, description=summary)
+        group.set_defaults(innermost=group)
         if argv[:1] == [name]:
             importlib.import_module(f"quod.cli.{name.replace('-', '_')}").configure(group)
     try:
@@ -64,6 +66,6 @@ def _dispatch(argv: list[str]) -> int:
     except SystemExit:  # --help and --version
         return Exit.ANSWERED
     if not hasattr(arguments, "run"):
-        (groups.choices[argv[0]] if argv else parser).print_help(sys.stderr)
+        getattr(arguments, "innermost", parser).print_help(sys.stderr)
         return Exit.BAD_INPUT
     return int(arguments.run(arguments))

@@ -38,12 +38,19 @@ class Parser(argparse.ArgumentParser):
         self.set_example(example)
         self.set_defaults(run=command)
 
-    def add_command(self, name: str, command: Command, summary: str, example: str) -> "Parser":
-        """Add a subcommand to this group."""
+    def add_group(self, name: str, summary: str, example: str) -> "Parser":
+        """Add a group of subcommands to this group."""
         if self._commands is None:
             self._commands = self.add_subparsers(title="commands", metavar="COMMAND")
         parser: Parser = self._commands.add_parser(name, help=summary, description=summary)
-        parser.runs(command, example)
+        parser.set_example(example)
+        parser.set_defaults(innermost=parser)
+        return parser
+
+    def add_command(self, name: str, command: Command, summary: str, example: str) -> "Parser":
+        """Add a subcommand to this group."""
+        parser = self.add_group(name, summary, example)
+        parser.set_defaults(run=command)
         return parser
 
     def add_shared(self, *flags: str) -> None:

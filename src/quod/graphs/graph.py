@@ -14,7 +14,7 @@ from typing import Any, TypeAlias
 from quod._extras import import_extra
 from quod._integers import whole_number
 from quod._kernels import edges as kernel
-from quod.errors import InputError, QuodWarning, quote
+from quod.errors import InputError, LimitError, QuodWarning, quote
 
 MAX_ORDER = 10**7
 MAX_SIZE = 10**8
@@ -146,6 +146,13 @@ class Graph:
         graph.add_edges_from(self.edges)
         return graph
 
+    def _in_numeric_order(self) -> "Graph":
+        """The same graph, with its vertices ascending if their names are all integers."""
+        numbers = [name for name in self._names if type(name) is int]
+        if len(numbers) < self.order or numbers == sorted(numbers):
+            return self
+        return Graph(self.edges, sorted(numbers))
+
     def _text_names(self) -> list[str]:
         """The names as files and certificates hold them."""
         names = list(map(str, self._names))
@@ -171,6 +178,12 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph with {self.order} vertices and {self.size} edges>"
+
+
+def check_size(size: int, source: str | None = None) -> None:
+    """Refuse a graph with too many edges before it is built."""
+    if size > MAX_SIZE:
+        raise LimitError(f"a graph may have at most {MAX_SIZE:,} edges", source=source)
 
 
 def as_graph(graph: GraphLike) -> Graph:

@@ -1,3 +1,5 @@
 """Pictures of results. They need the extra ``plot``."""
 
-__all__: list[str] = []
+from quod.plot.graphs import draw_graph
+
+__all__ = ["draw_graph"]

@@ -1,0 +1,89 @@
+"""``quod graphs``: make, convert and draw graphs."""
+
+from collections.abc import Callable, Iterable
+
+from quod.cli.graph_stream import add_graph_input
+from quod.cli.options import Arguments, Parser, integer, plot_path
+from quod.cli.output import Exit, output_stream
+from quod.cli.progress import progress_bar
+from quod.formats.graphs import GRAPH_FORMATS, format_for, read_graph, read_graphs, send_graphs
+from quod.graphs import families
+from quod.graphs.graph import Graph
+
+# For each family: its function, its parameters (? marks an optional one), an example, a summary.
+_FAMILIES: dict[str, tuple[Callable[..., Graph], str, str, str]] = {
+    "complete": (families.complete, "n", "5", "the complete graph on N vertices"),
+    "cycle": (families.cycle, "n", "5", "the cycle on N vertices"),
+    "path": (families.path, "n", "5", "the path on N vertices"),
+    "wheel": (families.wheel, "n", "5", "a cycle on N vertices and a hub"),
+    "mycielski": (families.mycielski, "k", "4", "the triangle-free graph that needs K colours"),
+    "kneser": (families.kneser, "n k", "5 2", "the K-subsets of N things, joined when disjoint"),
+    "queen": (families.queen, "rows columns?", "8", "a queen's moves on a chessboard"),
+    "cone": (families.cone, "n r", "19 8", "an N-cycle under R layers of copies and an apex"),
+    "random": (families.random_graph, "n p", "16 0.27 --seed 1", "each edge with probability P"),
+}
+
+
+def configure(parser: Parser) -> None:
+    parser.set_example("quod graphs make kneser 5 2 --format dimacs")
+    make = parser.add_group("make", "print a graph of a named family", "quod graphs make cone 19 8")
+    for name, (_, parameters, example, summary) in _FAMILIES.items():
+        family = make.add_command(name, _make, summary, f"quod graphs make {name} {example}")
+        family.set_defaults(family=name)
+        for parameter in parameters.split():
+            key = parameter.rstrip("?")
+            kind = float if key == "p" else integer
+            nargs = "?" if parameter.endswith("?") else None
+            family.add_argument(key, metavar=key.upper(), type=kind, nargs=nargs)
+        if name == "random":
+            family.add_shared("--seed")
+        add_graph_output(family)
+
+    example = "quod graphs convert network.csv --output network.col"
+    convert = parser.add_command("convert", _convert, "write graphs in another format", example)
+    add_graph_input(convert)
+    add_graph_output(convert)
+
+    example = "quod graphs make kneser 5 2 | quod graphs draw - --plot petersen.png"
+    draw = parser.add_command("draw", _draw, "draw a graph", example)
+    add_graph_input(draw)
+    summary = "the picture, as .png, .svg or .pdf"
+    draw.add_argument(
+        "--plot", "-o", "--output", metavar="OUT", type=plot_path, required=True, help=summary
+    )
+
+
+def add_graph_output(parser: Parser) -> None:
+    summary = "the format to write (default: by the suffix of --output, else graph6)"
+    parser.add_argument("--format", choices=GRAPH_FORMATS, help=summary)
+    parser.add_shared("--output")
+
+
+def print_graphs(graphs: Iterable[Graph], arguments: Arguments) -> Exit:
+    """Write graphs as the flags of `add_graph_output` ask."""
+    with output_stream(arguments.output) as stream:
+        send_graphs(graphs, stream, arguments.format or format_for(arguments.output))
+    return Exit.ANSWERED
+
+
+def _make(arguments: Arguments) -> Exit:
+    function, parameters, _, _ = _FAMILIES[arguments.family]
+    values = [getattr(arguments, parameter.rstrip("?")) for parameter in parameters.split()]
+    if arguments.family == "random":
+        values.append(arguments.seed or 0)
+    with progress_bar("Building"):
+        graph = function(*values)
+    return print_graphs([graph], arguments)
+
+
+def _convert(arguments: Arguments) -> Exit:
+    with progress_bar("Converting", streaming=arguments.output is None):
+        return print_graphs(read_graphs(arguments.file, arguments.input_format), arguments)
+
+
+def _draw(arguments: Arguments) -> Exit:
+    from quod.plot.graphs import draw_graph
+
+    with progress_bar("Drawing"):
+        draw_graph(read_graph(arguments.file, arguments.input_format), arguments.plot)
+    return Exit.ANSWERED

@@ -1,0 +1,141 @@
+"""McKay's graph6 and sparse6: one graph a line, six bits a character, vertices 0 … n − 1."""
+
+import itertools
+import re
+
+from quod._kernels import edges as kernel
+from quod.errors import InputError, LimitError, quote
+from quod.graphs.graph import MAX_ORDER, MAX_SIZE, Graph, check_size
+
+MAX_GRAPH6_ORDER = 100_000
+
+HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<", re.IGNORECASE)
+_BIAS = 63
+_OUTSIDE = re.compile(rb"[^?-~]")
+_BIASED = bytes((value + _BIAS) % 256 for value in range(256))
+_BITS = {value + _BIAS: f"{value:06b}" for value in range(64)}
+
+
+def from_graph6(line: str | bytes) -> Graph:
+    """The graph on one line of graph6 or sparse6.
+
+    >>> from_graph6("A_").edges, from_graph6(":An").edges
+    (((0, 1),), ((0, 1),))
+    """
+    data = (line.encode() if isinstance(line, str) else line).rstrip()
+    start = len(data) - len(data.lstrip())
+    if header := HEADER.match(data, start):
+        start = header.end()
+    marker = data[start : start + 1]
+    if marker == b"&":
+        raise InputError("this is digraph6, and directed graphs are not supported")
+    if marker == b";":
+        raise InputError("incremental sparse6 is not supported; convert it with nauty's copyg -s")
+    sparse = marker == b":"
+    if stray := _OUTSIDE.search(data, start + sparse):
+        character = quote(stray[0].decode("latin-1"))
+        cause = f"{character} cannot occur in {'sparse6' if sparse else 'graph6'}"
+        raise InputError(cause, column=stray.start() + 1)
+    order, start = _read_order(data, start + sparse)
+    return _from_sparse(order, data[start:]) if sparse else _from_dense(order, data, start)
+
+
+def to_graph6(graph: Graph) -> str:
+    """The graph6 line of a graph, without a line end. Vertices are numbered by index."""
+    if graph.order > MAX_GRAPH6_ORDER:
+        raise LimitError(
+            f"graph6 is written for at most {MAX_GRAPH6_ORDER:,} vertices; use sparse6"
+        )
+    groups = bytearray(_dense_length(graph.order))
+    for u, v in graph.index_edges:
+        group, bit = divmod(v * (v - 1) // 2 + u, 6)
+        groups[group] |= 32 >> bit
+    return _write_order(graph.order) + groups.translate(_BIASED).decode()
+
+
+def to_sparse6(graph: Graph) -> str:
+    """The sparse6 line of a graph, as nauty writes it, without a line end."""
+    width = _index_width(graph.order)
+    pieces, current = [], 0
+    for v, u in sorted((v, u) for u, v in graph.index_edges):
+        if v > current + 1:
+            pieces.append(f"1{v:0{width}b}")
+        pieces.append(f"{int(v == current + 1)}{u:0{width}b}")
+        current = v
+    bits = "".join(pieces)
+    padding = -len(bits) % 6
+    # Here all ones would read as a loop at the last vertex.
+    if padding > width and graph.order == 1 << width and current == graph.order - 2:
+        bits += "0"
+    return ":" + _write_order(graph.order) + _to_groups(bits + "1" * (-len(bits) % 6))
+
+
+def _dense_length(order: int) -> int:
+    return (order * (order - 1) // 2 + 5) // 6
+
+
+def _index_width(order: int) -> int:
+    return max(order - 1, 0).bit_length()
+
+
+def _to_bits(groups: bytes) -> str:
+    return groups.decode().translate(_BITS)
+
+
+def _to_groups(bits: str) -> str:
+    return "".join(chr(_BIAS + int(bits[i : i + 6], 2)) for i in range(0, len(bits), 6))
+
+
+def _write_order(order: int) -> str:
+    if order < 63:
+        return chr(_BIAS + order)
+    if order < 63 << 12:
+        return "~" + _to_groups(f"{order:018b}")
+    return "~~" + _to_groups(f"{order:036b}")
+
+
+def _read_order(data: bytes, start: int) -> tuple[int, int]:
+    """The order, and the position after it."""
+    tildes = 2 if data.startswith(b"~~", start) else int(data.startswith(b"~", start))
+    end = start + (1, 4, 8)[tildes]
+    if end > len(data):
+        raise InputError("the line is cut short in its number of vertices", column=len(data) + 1)
+    order = int(_to_bits(data[start + tildes : end]), 2)
+    if order > MAX_ORDER:
+        raise LimitError(f"a graph may have at most {MAX_ORDER:,} vertices")
+    return order, end
+
+
+def _from_dense(order: int, data: bytes, start: int) -> Graph:
+    groups, length = data[start:], _dense_length(order)
+    if len(groups) != length:
+        fault = "cut short" if len(groups) < length else "too long"
+        cause = f"the graph6 line is {fault}: {order} vertices take {start + length} characters"
+        raise InputError(cause, column=start + min(len(groups), length) + 1)
+    padding = -(order * (order - 1) // 2) % 6
+    if padding and (groups[-1] - _BIAS) % (1 << padding):
+        raise InputError("the padding bits of the graph6 line are not zero", column=len(data))
+    if 6 * length > MAX_SIZE:
+        ones = (groups.count(byte) * bits.count("1") for byte, bits in _BITS.items())
+        check_size(sum(ones))
+    return Graph._from_ends(order, kernel.parse_graph6_bits(groups, order))
+
+
+def _from_sparse(order: int, groups: bytes) -> Graph:
+    width = _index_width(order)
+    check_size(6 * len(groups) // (width + 1))
+    bits, edges, current = _to_bits(groups), [], 0
+    for start in itertools.count(0, width + 1):
+        if start + width >= len(bits):
+            break
+        current += bits[start] == "1"
+        other = int(bits[start + 1 : start + 1 + width] or "0", 2)
+        if max(current, other) >= order:
+            break
+        if other > current:
+            current = other
+        else:
+            edges.append((other, current))
+    if len(bits) - start >= 6:
+        raise InputError(f"the sparse6 line is cut short, or goes past its {order} vertices")
+    return Graph.from_indices(order, edges)

@@ -1,0 +1,71 @@
+"""Placing vertices in the plane so that distances on the page follow distances in the graph.
+
+Classical scaling from a few pivots gives the start, and stress majorisation refines it. networkx's
+layouts of this quality need scipy, which would double the size of the extra.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from quod.graphs.graph import Graph
+
+_PIVOTS = 50
+_REFINED_ORDER = 1500
+
+
+def layout(graph: Graph) -> Any:
+    """An array with a row (x, y) for each vertex, the same on every run."""
+    n = graph.order
+    if n < 3:
+        return np.array([[v, 0.0] for v in range(n)])
+    rng = np.random.default_rng(0)
+    sources = np.arange(n) if n <= _REFINED_ORDER else rng.choice(n, _PIVOTS, replace=False)
+    distances = _distances(graph, sources)
+    points = _scaled(distances)
+    # Twins start on one spot; the nudge lets them part.
+    points += rng.normal(scale=0.03 * (points.std() + 1e-3), size=points.shape)
+    if n > _REFINED_ORDER:
+        return points
+    starts = [points, *(rng.normal(size=points.shape) for _ in range(8 if n <= 60 else 0))]
+    results = (_majorised(start, distances, min(300, 30_000 // n)) for start in starts)
+    return min(results, key=lambda result: result[0])[1]
+
+
+def _distances(graph: Graph, sources: Any) -> Any:
+    """A row of distances for each source; other components count as just beyond the farthest."""
+    masks = [sum(1 << u for u in neighbours) for neighbours in graph.adjacency]
+    table = np.full((len(sources), graph.order), -1.0)
+    for row, source in zip(table, sources, strict=True):
+        frontier = seen = 1 << int(source)
+        depth = 0
+        while frontier:
+            reached = 0
+            while frontier:
+                v = frontier.bit_length() - 1
+                frontier ^= 1 << v
+                row[v] = depth
+                reached |= masks[v]
+            frontier, seen, depth = reached & ~seen, seen | reached, depth + 1
+    table[table < 0] = table.max() + 1
+    return table
+
+
+def _scaled(distances: Any) -> Any:
+    squares = distances[:: max(1, len(distances) // _PIVOTS)] ** 2
+    centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
+    _, strengths, directions = np.linalg.svd(centred, full_matrices=False)
+    return directions[:2].T * np.sqrt(strengths[:2])
+
+
+def _majorised(points: Any, distances: Any, rounds: int) -> tuple[float, Any]:
+    """The stress after some rounds, and the points."""
+    weights = np.divide(1, distances**2, out=np.zeros_like(distances), where=distances > 0)
+    spots = points[:, 0] + 1j * points[:, 1]
+    for _ in range(rounds):
+        offsets = spots[:, None] - spots
+        lengths = np.maximum(np.abs(offsets), 1e-9)
+        wanted = (weights * (spots + distances * offsets / lengths)).sum(axis=1)
+        spots = 0.1 * spots + 0.9 * wanted / weights.sum(axis=1)
+    stress = float((weights * (lengths - distances) ** 2).sum())
+    return stress, np.column_stack([spots.real, spots.imag])

@@ -1,0 +1,49 @@
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+from tests.support import QUOD
+
+
+def test_make_prints_graph6_unless_told_otherwise(quod):
+    assert quod("graphs", "make", "complete", 4).out == "C~\n"
+    assert quod("graphs", "make", "path", 2, "--format", "dimacs").out == "p edge 2 1\ne 1 2\n"
+    random = ("graphs", "make", "random", 12, 0.5, "--seed")
+    assert quod(*random, 1).out == quod(*random, 1).out != quod(*random, 2).out
+
+
+def test_convert_keeps_vertex_numbers(quod):
+    outcome = quod("graphs", "convert", "-", "--format", "dimacs", stdin="3 1\n2 3\n")
+    assert outcome.out == "p edge 3 2\ne 1 3\ne 2 3\n"
+
+
+def test_bad_input_leaves_the_output_alone(quod):
+    Path("out.g6").write_text("old")
+    outcome = quod("graphs", "convert", "-", "-o", "out.g6", stdin="A_\nBw\nC.\n")
+    outcome.assert_refused("standard input, line 3, column 2")
+    assert [file.read_text() for file in Path().iterdir()] == ["old"]
+
+
+def test_bad_usage(quod):
+    quod("graphs", "convert", "missing.col").assert_refused("missing.col", "No such file")
+    quod("graphs", "convert", ".").assert_refused("directory")
+    quod("graphs", "make", "cycle", "2.5").assert_refused("not an integer")
+    quod("graphs", "make", "cycle", 5, "-o", "no/where").assert_refused("does not exist")
+    quod("graphs", "draw", "-", "--plot", "a.bmp").assert_refused(".png")
+    assert "kneser" in quod("graphs", "make").err
+
+
+def test_names_stay_text_in_a_drawing(quod):
+    edges = "source,target\n$\\frac{$,<script>\n<script>,a\x1bb\n"
+    assert quod("graphs", "draw", "-", "--plot", "g.svg", stdin=edges).code == 0
+    tags = {element.tag.rpartition("}")[2] for element in ElementTree.parse("g.svg").iter()}
+    assert "path" in tags
+    assert "script" not in tags
+
+
+def test_a_closed_pipe_ends_quietly():
+    command = [*QUOD, "graphs", "make", "complete", "400", "--format", "dimacs"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 0
