@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from quod._integers import whole_number
-from quod.errors import InputError, quote
+from quod.errors import InputError, UndecidedError, quote
 
 Progress: TypeAlias = Callable[[float, float | None], None]
 """Called now and then with the work done and the total, or None if the total is unknown."""
@@ -31,6 +31,11 @@ class Deadline:
     @property
     def expired(self) -> bool:
         return time.monotonic() >= self._end
+
+    def check(self) -> None:
+        """Raise `UndecidedError` if the time has run out."""
+        if self.expired:
+            raise UndecidedError("the time limit was reached")
 
 
 def job_count(jobs: int | None) -> int:
