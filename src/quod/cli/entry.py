@@ -13,7 +13,7 @@ from quod.errors import QuodError, QuodWarning, UndecidedError
 
 # A group's module is imported only when it runs, which keeps start-up short.
 GROUPS = {
-    "graphs": "make, convert and draw graphs",
+    "graphs": "make, generate, label, convert and draw graphs",
     "verify": "check a certificate",
 }
 

@@ -2,16 +2,22 @@
 
 import itertools
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from quod.certificate import Certificate
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, complain, counted, say, say_json, warn
+from quod.cli.output import Exit, complain, counted, output_stream, say, say_json, warn
 from quod.cli.progress import progress_bar
 from quod.errors import InputError
-from quod.formats.graphs import GRAPH_FORMATS, encode_graph, read_with_formats
+from quod.formats.graphs import (
+    GRAPH_FORMATS,
+    encode_graph,
+    format_for,
+    read_with_formats,
+    send_graphs,
+)
 from quod.formats.text import source_name
 from quod.graphs.graph import Graph
 
@@ -31,6 +37,19 @@ def add_graph_input(parser: Parser) -> None:
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
     summary = "read this format instead of detecting it"
     parser.add_argument("--input-format", choices=GRAPH_FORMATS, help=summary)
+
+
+def add_graph_output(parser: Parser) -> None:
+    summary = "the format to write (default: by the suffix of --output, else graph6)"
+    parser.add_argument("--format", choices=GRAPH_FORMATS, help=summary)
+    parser.add_shared("--output")
+
+
+def print_graphs(graphs: Iterable[Graph], arguments: Arguments) -> Exit:
+    """Write graphs as the flags of `add_graph_output` ask."""
+    with output_stream(arguments.output) as stream:
+        send_graphs(graphs, stream, arguments.format or format_for(arguments.output))
+    return Exit.ANSWERED
 
 
 def add_graph_question(parser: Parser) -> None:

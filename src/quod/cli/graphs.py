@@ -1,12 +1,14 @@
-"""``quod graphs``: make, convert and draw graphs."""
+"""``quod graphs``: make, generate, label, convert and draw graphs."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
-from quod.cli.graph_stream import add_graph_input
+from quod.cli.graph_stream import add_graph_input, add_graph_output, print_graphs
+from quod.cli.graphs_canon import add_canon
+from quod.cli.graphs_generate import add_generate
 from quod.cli.options import Arguments, Parser, integer, plot_path
-from quod.cli.output import Exit, output_stream
+from quod.cli.output import Exit
 from quod.cli.progress import progress_bar
-from quod.formats.graphs import GRAPH_FORMATS, format_for, read_graph, read_graphs, send_graphs
+from quod.formats.graphs import read_graph, read_graphs
 from quod.graphs import families
 from quod.graphs.graph import Graph
 
@@ -39,6 +41,9 @@ def configure(parser: Parser) -> None:
             family.add_shared("--seed")
         add_graph_output(family)
 
+    add_generate(parser)
+    add_canon(parser)
+
     example = "quod graphs convert network.csv --output network.col"
     convert = parser.add_command("convert", _convert, "write graphs in another format", example)
     add_graph_input(convert)
@@ -51,19 +56,6 @@ def configure(parser: Parser) -> None:
     draw.add_argument(
         "--plot", "-o", "--output", metavar="OUT", type=plot_path, required=True, help=summary
     )
-
-
-def add_graph_output(parser: Parser) -> None:
-    summary = "the format to write (default: by the suffix of --output, else graph6)"
-    parser.add_argument("--format", choices=GRAPH_FORMATS, help=summary)
-    parser.add_shared("--output")
-
-
-def print_graphs(graphs: Iterable[Graph], arguments: Arguments) -> Exit:
-    """Write graphs as the flags of `add_graph_output` ask."""
-    with output_stream(arguments.output) as stream:
-        send_graphs(graphs, stream, arguments.format or format_for(arguments.output))
-    return Exit.ANSWERED
 
 
 def _make(arguments: Arguments) -> Exit:

@@ -24,8 +24,12 @@ class Parser(argparse.ArgumentParser):
             allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
         )
         self._commands: Any = None
+        self.rewrite: Callable[[list[str]], list[str]] = list  # for words that argparse misreads
         if example:
             self.set_example(example)
+
+    def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
+        return super().parse_known_args(args and self.rewrite(args), namespace)
 
     def set_example(self, example: str) -> None:
         self.epilog = "example:\n" + "\n".join(f"  {line}" for line in example.splitlines())

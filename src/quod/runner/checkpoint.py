@@ -179,7 +179,6 @@ def _difference(found: dict[str, Any], job: dict[str, Any]) -> str | None:
     if found["kind"] != job["kind"]:
         return f"{another}, of kind {quote(found['kind'])}"
     theirs, ours = dict(found["parameters"]), job["parameters"]
-    for key in [*ours, *theirs]:
-        if theirs.get(key) != ours.get(key):
-            return f"{another}, in which {quote(key)} is {quote(theirs.get(key))}"
-    return None
+    keys = [key for key in ours | theirs if theirs.get(key) != ours.get(key)]
+    facts = [f"{quote(key)} is {quote(theirs.get(key))}" for key in keys[:4]]
+    return f"{another}, in which {' and '.join(facts)}" if facts else None

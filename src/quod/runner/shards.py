@@ -91,7 +91,7 @@ class _Run(Generic[Shard, Result]):
             if index in self._recorded:
                 yield self._load(index)
             else:
-                self._check_deadline()
+                self._deadline.check()
                 yield self._finish(index, self._work(shard, self._deadline))
 
     def _in_pool(self, pool: Any, lookahead: int) -> Iterator[Result]:
@@ -107,7 +107,7 @@ class _Run(Generic[Shard, Result]):
                 yield self._load(index)
                 continue
             while index not in waiting:
-                self._check_deadline()
+                self._deadline.check()
                 if time.monotonic() - counted_at > _RECOUNT_SECONDS:
                     workers, counted_at = pool.workers(), time.monotonic()
                 # Twice the workers, so that none idles while the caller uses a result.
@@ -143,10 +143,6 @@ class _Run(Generic[Shard, Result]):
     def _report(self) -> None:
         if self._progress is not None:
             self._progress(self._finished, len(self._shards))
-
-    def _check_deadline(self) -> None:
-        if self._deadline.expired:
-            raise UndecidedError("the time limit was reached")
 
 
 def _run_shard(work: Callable[[Shard, Deadline], Result], shard: Shard, seconds: float) -> Result:
