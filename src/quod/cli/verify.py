@@ -1,6 +1,7 @@
 """``quod verify``: check a certificate."""
 
 import importlib
+from types import ModuleType
 
 from quod.cli.options import Arguments, Parser
 from quod.cli.output import Exit, say, say_json
@@ -13,6 +14,7 @@ from quod.verify import checker_for, verify
 # For each checker's INPUT, the function that reads such a file.
 _READERS = {
     "graph": "quod.formats.graphs:read_graph",
+    "ledger": "quod.formats.ledgers:read_ledger",
 }
 
 
@@ -27,10 +29,12 @@ def _run(arguments: Arguments) -> Exit:
     with progress_bar("Checking"):
         certificate = read_certificate(arguments.certificate)
         try:
-            input_type = checker_for(certificate).INPUT
+            checker = checker_for(certificate)
         except InputError as error:
             raise InputError(error.cause, source=source_name(arguments.certificate)) from None
-        about = None if arguments.input is None else _read_input(input_type, arguments.input)
+        about = None
+        if arguments.input is not None:
+            about = _read_input(checker, certificate.claim, arguments.input)
         verdict = verify(certificate, about)
     if arguments.json:
         details = {"kind": certificate.kind, "claim": verdict.claim, "reason": verdict.reason}
@@ -46,6 +50,7 @@ def _run(arguments: Arguments) -> Exit:
     return Exit.ANSWERED if verdict.holds else Exit.DOES_NOT_HOLD
 
 
-def _read_input(input_type: str, path: str) -> object:
-    module, _, function = _READERS[input_type].partition(":")
-    return getattr(importlib.import_module(module), function)(path)
+def _read_input(checker: ModuleType, claim: object, path: str) -> object:
+    module, _, function = _READERS[checker.INPUT].partition(":")
+    options = checker.reading_options(claim) if hasattr(checker, "reading_options") else {}
+    return getattr(importlib.import_module(module), function)(path, **options)

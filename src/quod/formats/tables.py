@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from quod.errors import InputError
 
-_DELIMITERS = "\t;,|"
+DELIMITERS = "\t;,|"
 _SAMPLE = 1 << 16
 _EXCEL_HINT = re.compile(r"sep=(.)\n", re.IGNORECASE)
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
@@ -37,7 +37,7 @@ def find_delimiter(text: str) -> str | None:
         widths = Counter(len(cells) for cells in reader if len(cells) > 1)
         return max(widths.values(), default=0)
 
-    best = max(_DELIMITERS, key=regular_rows)
+    best = max(DELIMITERS, key=regular_rows)
     return best if regular_rows(best) else None
 
 
@@ -47,14 +47,26 @@ def split_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
     if _EXCEL_HINT.match(text):
         next(reader)
     line = reader.line_num + 1
+    lines: list[str] = []
     try:
         for raw in reader:
+            if reader.line_num > line:
+                lines = lines or text.split("\n")
+                _check_quotes(lines[line - 1 : reader.line_num], delimiter)
             cells = [cell.strip() for cell in raw]
             if any(cells):
                 yield Row(line, cells)
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"the row cannot be read: {error}", source=source, line=line) from None
+
+
+def _check_quotes(lines: list[str], delimiter: str) -> None:
+    """A row may span lines only if its quotes pair up; a stray one would swallow other rows."""
+    try:
+        next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
+        raise csv.Error("a quotation mark is not closed") from None
 
 
 def shield_cell(text: str) -> str:

@@ -6,7 +6,8 @@ One module checks one kind of certificate. It defines
 - ``describe(claim)``, the claim in words;
 - ``check(claim, evidence)``, which raises `Rejected` unless the evidence proves the claim;
 - ``INPUT``, the name of the type of its input, and ``matches(claim, data)``, which says whether
-  the claim is about that input.
+  the claim is about that input;
+- optionally ``reading_options(claim)``, the arguments that the input's reader needs.
 """
 
 import importlib
@@ -22,6 +23,7 @@ __all__ = ["KINDS", "Verdict", "verify"]
 KINDS: tuple[str, ...] = (
     "coloring",
     "clique",
+    "settlement",
     "coloring-nullstellensatz",
     "coloring-refutation",
 )

@@ -1,0 +1,17 @@
+"""Settling debts in the fewest payments. See docs/debts.md."""
+
+from quod.debts._ledger import Ledger
+from quod.debts._settle import METHODS, Payment, Settlement, settle
+from quod.formats.accounts import Accounts, Book
+from quod.formats.ledgers import read_ledger
+
+__all__ = [
+    "METHODS",
+    "Accounts",
+    "Book",
+    "Ledger",
+    "Payment",
+    "Settlement",
+    "read_ledger",
+    "settle",
+]

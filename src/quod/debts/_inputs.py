@@ -1,0 +1,73 @@
+"""From what a program passes to `settle`, to accounts."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from quod._files import PathLike
+from quod._integers import to_decimal
+from quod.errors import InputError, quote
+from quod.formats.accounts import Accounts, Book, Bookkeeper
+from quod.formats.currencies import currency_name
+from quod.formats.ledgers import read_ledger
+from quod.formats.money import Amount, AmountReader, Literal
+
+Money: TypeAlias = int | Decimal | str
+LedgerLike: TypeAlias = Accounts | PathLike | Mapping[Any, Money] | Iterable[tuple[Any, ...]]
+
+
+def as_accounts(ledger: LedgerLike, currency: str | None) -> Accounts:
+    if isinstance(ledger, Accounts):
+        return ledger
+    if isinstance(ledger, str | os.PathLike):
+        return read_ledger(ledger, currency=currency)
+    keeper = Bookkeeper()
+    if isinstance(ledger, Mapping):
+        for person, balance in ledger.items():
+            keeper.add_balance(person, as_amount(balance, currency))
+        return Accounts(close(keeper), "Read as balances: a person is owed a positive amount.")
+    if not isinstance(ledger, Iterable):
+        raise InputError(f"expected balances, debts or a file's name, not {quote(ledger)}")
+    for debt in ledger:
+        if not (isinstance(debt, tuple | list) and len(debt) in (3, 4)):
+            raise InputError(f"a debt is (debtor, creditor, amount[, currency]), not {quote(debt)}")
+        amount = as_amount(debt[2], debt[3] if len(debt) == 4 else currency)
+        keeper.add_debt(as_person(debt[0]), as_person(debt[1]), amount)
+    return Accounts(close(keeper), "Read as debts: the first person owes the second.")
+
+
+def close(keeper: Bookkeeper) -> tuple[Book, ...]:
+    books = keeper.close()
+    for book in books:
+        if len(set(map(str, book.balances))) < len(book.balances):
+            raise InputError("two different people print alike, as 1 and '1' do; rename one")
+    return books
+
+
+def as_person(person: object) -> Hashable:
+    try:
+        hash(person)
+    except TypeError:
+        raise InputError(f"{quote(person)} cannot be a name: it is not hashable") from None
+    return person
+
+
+def as_amount(value: object, currency: object = None) -> Amount:
+    """An integer, a `Decimal`, or text with a decimal point."""
+    if hasattr(value, "__index__") and not isinstance(value, bool):
+        value = to_decimal(value.__index__())
+    if not isinstance(value, Decimal | str):
+        raise InputError(
+            f"money must be an int, a Decimal or a string, not the {type(value).__name__} "
+            f"{quote(value)}"
+        )
+    amount = AmountReader().read(Literal(value))
+    if currency is None:
+        return amount
+    if not isinstance(currency, str):
+        raise InputError(f"a currency is a string, not {quote(currency)}")
+    name = currency_name(currency) or None
+    if amount.currency not in (None, name):
+        raise InputError(f"the amount {quote(value)} is not in {name}")
+    return Amount(amount.atoms, amount.has_decimals, name)

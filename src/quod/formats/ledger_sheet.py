@@ -1,0 +1,99 @@
+"""A ledger's rows, whether they came from CSV or JSON, and what all their readers share."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from quod.errors import InputError, quote
+from quod.formats.accounts import warn
+from quod.formats.currencies import currency_name, is_currency, is_shared_sign
+from quod.formats.ledger_columns import Options
+from quod.formats.money import Amount, AmountReader, looks_like_amount
+from quod.formats.tables import Row
+
+
+class NameList(str):
+    """A cell made from a JSON list, which need not be split at its commas again."""
+
+    names: list[str]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Rows below a header, which may be empty. In JSON, a row's `line` is its entry's number."""
+
+    source: str
+    header: Sequence[str]
+    rows: Sequence[Row]
+    delimiter: str | None
+    """None for JSON."""
+
+    def place(self, row: Row) -> str:
+        return f"{self.source}, {'line' if self.delimiter else 'entry'} {row.line}"
+
+    def each_row(self, read: Callable[[Row], object]) -> None:
+        """Read every row. One that cannot be read stops the run, and is named."""
+        for row in self.rows:
+            try:
+                read(row)
+            except InputError as error:
+                raise self.at(row, error) from None
+
+    def at(self, row: Row, error: InputError) -> InputError:
+        if self.delimiter is None:
+            return type(error)(error.cause, source=self.place(row))
+        return type(error)(error.cause, source=self.source, line=row.line)
+
+    def fit(self, row: Row, width: int) -> list[str]:
+        """The row's cells, exactly `width` of them."""
+        cells = row.cells
+        if len(cells) == width:
+            return cells
+        if any(cells[width:]):
+            hint = "; put a name or an amount with a comma in quotes" * (self.delimiter == ",")
+            raise InputError(f"the row has more than the {width} cells of the others{hint}")
+        return cells[:width] + [""] * (width - len(cells))
+
+    def amount_reader(self, columns: Iterable[int], options: Options) -> AmountReader:
+        wanted = list(columns)
+        return AmountReader(
+            lambda: (row.cells[i] for row in self.rows for i in wanted if i < len(row.cells)),
+            options.decimal,
+            point_likely=self.delimiter in (None, ","),
+        )
+
+
+class Currencies:
+    """Decides each row's currency from its cell, its amount, the heading and the other rows."""
+
+    def __init__(self, default: str | None) -> None:
+        self._default = currency_name(default) if default else None
+        self._named: set[str] = set()
+        self._first_without: Row | None = None
+
+    def read(self, row: Row, amounts: AmountReader, text: str, cell: str) -> Amount:
+        stated = currency_name(cell) if cell else None
+        if stated and not is_currency(stated) and looks_like_amount(cell):
+            raise InputError(f"{quote(cell)} is not a currency; are the cells out of place?")
+        amount = amounts.read(text, stated or self._default)
+        named = {currency for currency in (stated, amount.currency) if currency}
+        definite = {currency for currency in named if not is_shared_sign(currency)}
+        if len(definite) > 1:
+            raise InputError(f"the amount {quote(text)} is not in the row's currency, {stated}")
+        currency = definite.pop() if definite else self._default or stated or amount.currency
+        if currency is None:
+            self._first_without = self._first_without or row
+            return amount
+        self._named.add(currency)
+        return Amount(amount.atoms, amount.has_decimals, currency)
+
+    def missing(self, sheet: Sheet) -> str | None:
+        """The currency of the rows that named none, if the others name one."""
+        row = self._first_without
+        if row is None or not self._named:
+            return None
+        if len(self._named) > 1:
+            cause = "the currency is missing, and the file has several; add it, or give --currency"
+            raise sheet.at(row, InputError(cause))
+        (currency,) = self._named
+        warn(f"{sheet.place(row)}: an amount without a currency was taken to be in {currency}")
+        return currency
