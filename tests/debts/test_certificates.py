@@ -1,12 +1,13 @@
 """The checker accepts what is true, and nothing else."""
 
+import json
 import random
 from decimal import Decimal
 
 import pytest
 
 from quod.certificate import Certificate
-from quod.debts import settle
+from quod.debts import _proof, settle
 from quod.verify import settlement, verify
 from tests.debts.oracles import fewest_payments, random_balances, random_debts
 from tests.support import mutated, stored
@@ -24,7 +25,15 @@ def test_honest_certificates_hold():
         assert verdict.holds
         assert verdict.claim.endswith("has fewer.") == (result.minimality == "certified")
         seen.add((result.minimality, result.certificate.evidence[0]["argument"]))
-    assert seen == {("certified", "counting"), ("certified", "weights"), ("computed", "counting")}
+    assert seen == {("certified", "counting"), ("certified", "weights")}
+
+
+def test_minimality_without_a_short_argument_is_called_computed(monkeypatch, quod):
+    monkeypatch.setattr(_proof, "MAX_STEPS", 0)
+    result = settle(NO_GROUPS)
+    assert (result.optimal, result.minimality) == (True, "computed")
+    assert verify(result.certificate).claim.endswith("no plan has fewer than 4.")
+    assert "minimality is computed" in quod("settle", "-", stdin=json.dumps(NO_GROUPS)).out
 
 
 @pytest.mark.parametrize("only_existing", [False, True])

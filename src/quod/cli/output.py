@@ -27,7 +27,10 @@ def printable(text: str) -> str:
     """
     if text.isprintable():
         return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+    joiners = "\u200c\u200d"  # Persian words and emoji need them.
+    return "".join(
+        c if c.isprintable() or c in joiners else c.encode("unicode_escape").decode() for c in text
+    )
 
 
 def say(*lines: str) -> None:

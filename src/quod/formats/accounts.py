@@ -53,14 +53,14 @@ def name_order(person: Person) -> tuple[str, str]:
 
 
 class Names:
-    """Spellings that differ only in case, spacing or Unicode form are one person."""
+    """Spellings that differ only in case, spacing, Unicode form or a final point are one person."""
 
     def __init__(self) -> None:
         self._keys: dict[str, str] = {}
 
     def key(self, spelling: str, role: str = "name") -> str:
         if (key := self._keys.get(spelling)) is None:
-            key = self._keys[spelling] = _tidy(spelling).casefold().replace("’", "'")
+            key = self._keys[spelling] = _identity(spelling)
         if not key:
             raise InputError(f"the {role} is missing")
         return key
@@ -168,6 +168,13 @@ class _Draft:
 
 def warn(message: str) -> None:
     warnings.warn(message, QuodWarning, stacklevel=3)
+
+
+def _identity(name: str) -> str:
+    if not name.isascii():
+        name = unicodedata.normalize("NFKC", name).replace("’", "'")
+    name = _tidy(name).casefold()
+    return name.removesuffix(".") or name
 
 
 def _tidy(name: str) -> str:

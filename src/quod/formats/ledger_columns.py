@@ -100,6 +100,10 @@ def heading_currency(heading: str) -> str | None:
     return _split_unit(heading)[1]
 
 
+def names_currency(heading: str) -> bool:
+    return heading_key(heading) in _CURRENCY.split()
+
+
 def by_headings(cells: Sequence[str], options: Options) -> Columns | None:
     """The columns, if this row is a header that the names and the flags make sense of."""
     header = _Header(cells, options)
@@ -134,6 +138,8 @@ def by_content(cells: Sequence[str]) -> Columns | None:
         return None
     if len(cells) == 2:
         return Columns("balances", 0, None, 1, currency)
+    if looks_like_amount(cells[1]) and not looks_like_amount(cells[0]):
+        return None  # Ann,12,50 is more likely a balance than a debt to person 12.
     return Columns("debts", 0, 1, 2, currency)
 
 

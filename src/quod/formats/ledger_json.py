@@ -14,7 +14,7 @@ from quod.formats.ledger_sheet import NameList, Sheet
 from quod.formats.money import Literal
 from quod.formats.tables import Row
 
-_START = re.compile(r'\s*(\{\s*(["\'}/]|$)|\[\s*([\[{\]/]|$))')
+_START = re.compile(r'\s*(//|/\*|\{\s*(["\'}/]|$)|\[\s*([\[{\]/]|$))')
 _SPACE = re.compile(r"\s*")
 _WRAPPERS = ("debts", "balances")
 _MOST_KEYS = 1000

@@ -13,6 +13,7 @@ from quod.formats.tables import Row, unshield_cell
 
 _TOTAL = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "gesamtsumme", "totale"}
 _BILL_TYPES = ("", "expense", "reimbursement")
+_REST_OF_AMOUNT = re.compile(r"[0-9]{2}|[0-9]{3}\.[0-9]{2}|000")
 _NAME_SEPARATOR = re.compile(r"[,;|\n]")
 
 
@@ -42,17 +43,22 @@ class _ListReader:
         self.names = Names()
         self.keeper = Bookkeeper()
         self.entries: list[tuple[Row, list[str], Amount]] = []
+        self._warned: set[str] = set()
 
     def read(self) -> None:
         heading = self.sheet.header[self.columns.amount] if self.sheet.header else ""
         currencies = Currencies(heading_currency(heading) or self.options.currency)
         amounts = self.sheet.amount_reader([self.columns.amount], self.options)
         totals: list[tuple[Row, Amount]] = []
+        note = self._note_after_amount()
 
         def parse(row: Row) -> None:
             cells = self.sheet.fit(row, self.width)
             text = cells[self.columns.amount]
             cell = "" if self.columns.currency is None else cells[self.columns.currency]
+            if note is not None and text.isdecimal() and _REST_OF_AMOUNT.fullmatch(cells[note]):
+                doubt = f"was read as {text} with a note; if it is one amount, put it in quotes"
+                self.warn_once("note", row, f"{text},{cells[note]} {doubt}")
             if self.is_total(cells):
                 totals.append((row, Currencies(None).read(row, amounts, text, cell)))
             else:
@@ -65,7 +71,7 @@ class _ListReader:
                 for row, cells, amount in self.entries
             ]
         for row, total in totals:
-            self._check_total(row, total)
+            self.check_total(row, total)
         for row, cells, amount in self.entries:
             try:
                 self.enter(row, cells, amount)
@@ -85,6 +91,8 @@ class _ListReader:
         raise NotImplementedError
 
     def person(self, cell: str, role: str) -> str:
+        if isinstance(cell, NameList):
+            raise InputError(f"the {role} must be one name, not a list")
         return self.names.key(unshield_cell(cell) if self.sheet.delimiter else cell, role)
 
     def title(self, column: int | None) -> str:
@@ -99,7 +107,19 @@ class _ListReader:
             return ""
         return f" Not used: {', '.join(map(self.title, unused))}."
 
-    def _check_total(self, row: Row, total: Amount) -> None:
+    def warn_once(self, topic: str, row: Row, message: str) -> None:
+        if topic not in self._warned:
+            self._warned.add(topic)
+            warn(f"{self.sheet.place(row)}: {message}")
+
+    def _note_after_amount(self) -> int | None:
+        """The column that would quietly take the rest of an amount with an unquoted comma."""
+        column = self.columns.amount + 1
+        if self.sheet.delimiter != "," or column >= len(self.sheet.header):
+            return None
+        return None if column in self.columns.used else column
+
+    def check_total(self, row: Row, total: Amount) -> None:
         amounts = [amount for _, _, amount in self.entries]
         in_currency = sum(a.atoms for a in amounts if a.currency == total.currency)
         if total.atoms not in (in_currency, sum(amount.atoms for amount in amounts)):
@@ -112,8 +132,6 @@ class _ListReader:
 
 
 class _Debts(_ListReader):
-    warned = False
-
     @functools.cached_property
     def debtor_and_creditor(self) -> list[int]:
         return self.columns.people[::-1] if self.columns.reverse else self.columns.people
@@ -124,9 +142,8 @@ class _Debts(_ListReader):
             self.person(cells[first], "debtor"),
             self.person(cells[second], "creditor"),
         )
-        if debtor == creditor and not self.warned:
-            self.warned = True
-            warn(f"{self.sheet.place(row)}: a debt of {quote(cells[first])} to themself is void")
+        if debtor == creditor:
+            self.warn_once("self", row, f"a debt of {quote(cells[first])} to themself is void")
         self.keeper.add_debt(debtor, creditor, amount)
 
     def meaning(self) -> str:
@@ -137,19 +154,25 @@ class _Debts(_ListReader):
 class _Balances(_ListReader):
     def read(self) -> None:
         self.seen: set[tuple[str, str | None]] = set()
-        self.warned = False
         super().read()
 
     def is_total(self, cells: list[str]) -> bool:
         name = cells[self.columns.first]
         return name.casefold().rstrip(":") in _TOTAL or super().is_total(cells)
 
+    def check_total(self, row: Row, total: Amount) -> None:
+        cells = self.sheet.fit(row, self.width)
+        others = sum(amount.atoms for _, _, amount in self.entries)
+        if cells[self.columns.first] and total.atoms == -others != 0:  # A person named Sum
+            self.entries.append((row, cells, total._replace(currency=self.entries[0][2].currency)))
+        else:
+            super().check_total(row, total)
+
     def enter(self, row: Row, cells: list[str], amount: Amount) -> None:
         name = cells[self.columns.first]
         person = self.person(name, "name")
-        if (person, amount.currency) in self.seen and not self.warned:
-            self.warned = True
-            warn(f"{self.sheet.place(row)}: {quote(name)} is listed again; the balances were added")
+        if (person, amount.currency) in self.seen:
+            self.warn_once("again", row, f"{quote(name)} is listed again; the balances were added")
         self.seen.add((person, amount.currency))
         if self.columns.reverse:
             amount = amount._replace(atoms=-amount.atoms)
@@ -176,7 +199,7 @@ class _Bills(_ListReader):
     def enter(self, row: Row, cells: list[str], amount: Amount) -> None:
         assert self.columns.second is not None
         bill_type = "" if self.columns.bill_type is None else cells[self.columns.bill_type]
-        if bill_type.casefold() not in _BILL_TYPES:
+        if heading_key(bill_type) not in _BILL_TYPES:
             raise InputError(f"the bill type {quote(bill_type)} is not Expense or Reimbursement")
         weights: dict[Person, int] = {}
         for name in self._sharers(cells[self.columns.second]):

@@ -9,7 +9,14 @@ from collections.abc import Iterator, Sequence
 from quod.errors import InputError, quote
 from quod.formats import splitwise
 from quod.formats.accounts import Accounts, warn
-from quod.formats.ledger_columns import Columns, Options, by_content, by_headings, heading_key
+from quod.formats.ledger_columns import (
+    Columns,
+    Options,
+    by_content,
+    by_headings,
+    heading_key,
+    names_currency,
+)
 from quod.formats.ledger_json import json_sheet, looks_like_json, parse_json
 from quod.formats.ledger_lists import read_list
 from quod.formats.ledger_sheet import Sheet
@@ -22,6 +29,7 @@ MAX_LEDGER_BYTES = 1 << 28
 
 _HEADER_WITHIN = 30
 _SPACES = " "
+_MARKDOWN = re.compile(r"^(```[a-z]*|\|? ?:?--+:? ?(\| ?:?--+:? ?)+\|?) *$", re.MULTILINE)
 _HOW_TO_NAME = "give --debtor, --creditor and --amount, or --person and --balance"
 
 
@@ -61,10 +69,15 @@ def read_ledger(
     if (debtor or creditor) and (person or balance):
         raise InputError("a list holds debts or balances: " + _HOW_TO_NAME)
     name = source_name(source)
-    text = read_text(source, MAX_LEDGER_BYTES)
+    text = _without_markdown(read_text(source, MAX_LEDGER_BYTES))
     read = _read_json if looks_like_json(text) else _read_table
     given = {key: value for key, value in stated.items() if value}
     return dataclasses.replace(read(text, name, options), options=given)
+
+
+def _without_markdown(text: str) -> str:
+    """Blank the fences and the rule of a table that was pasted from a chat or a wiki."""
+    return _MARKDOWN.sub("", text) if "```" in text or "--" in text else text
 
 
 def _read_json(text: str, source: str, options: Options) -> Accounts:
@@ -126,8 +139,8 @@ def _find_header(sheet: Sheet, options: Options) -> tuple[int, Columns | None] |
         except InputError as error:
             raise sheet.at(row, error) from None
         # Members named Name or To must not turn a Splitwise header into that of a plain list.
-        plain = columns is not None and (options.columns or min(columns.people) < 5)
-        if not plain and splitwise.is_header(cells, below):
+        plain = columns is not None and min(columns.people) < 5
+        if not (plain or options.columns) and splitwise.is_header(cells, below):
             return index, None
         if columns is not None:
             return None if _is_entry(cells, columns) else (index, columns)
@@ -187,6 +200,11 @@ def _unknown_columns(cells: Sequence[str], options: Options) -> str:
     if options.columns:
         wanted = ", ".join(map(quote, options.columns))
         return f"the columns {wanted} do not make a ledger of {found}; {_HOW_TO_NAME}"
+    if len(cells) > 5 and any(map(names_currency, cells)):
+        return (
+            f"it is not clear what the columns {found} mean; a Splitwise export must have date, "
+            f"description, category, cost and currency first, and for a list {_HOW_TO_NAME}"
+        )
     return f"it is not clear what the columns {found} mean; {_HOW_TO_NAME}"
 
 

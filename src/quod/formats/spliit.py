@@ -16,7 +16,10 @@ _WITHOUT_MINOR_UNIT = ("COP", "HUF", "IDR")
 
 
 def is_spliit(data: Any) -> bool:
-    return isinstance(data, dict) and "expenses" in data and "participants" in data
+    if not (isinstance(data, dict) and "expenses" in data and "participants" in data):
+        return False
+    members = data["participants"]
+    return not (isinstance(members, list) and any(isinstance(member, str) for member in members))
 
 
 def read_spliit(data: dict[str, Any], source: str, options: Options) -> Accounts:

@@ -10,13 +10,12 @@ from collections.abc import Sequence
 from quod.errors import InputError, quote
 from quod.formats.accounts import Accounts, Bookkeeper, Names, warn
 from quod.formats.currencies import currency_name, is_currency
-from quod.formats.ledger_columns import Options, heading_key
+from quod.formats.ledger_columns import Options, names_currency
 from quod.formats.ledger_sheet import Sheet
 from quod.formats.money import Amount, format_atoms, looks_like_amount
 from quod.formats.tables import Row, unshield_cell
 
 _CATEGORY, _COST, _CURRENCY, _PEOPLE = 2, 3, 4, 5
-_ENGLISH = ("description", "category", "cost", "currency")
 
 
 def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool:
@@ -25,8 +24,7 @@ def is_header(cells: Sequence[str], below: Sequence[Row]) -> bool:
         return False
     if looks_like_amount(cells[_COST]) or is_currency(cells[_CURRENCY]):
         return False
-    english = tuple(map(heading_key, cells[1:_PEOPLE])) == _ENGLISH
-    return english or any(is_expense(row.cells) for row in below)
+    return names_currency(cells[_CURRENCY]) or any(is_expense(row.cells) for row in below)
 
 
 def is_expense(cells: Sequence[str]) -> bool:

@@ -138,12 +138,26 @@ def decode(data: bytes, name: str, first_line: int = 1) -> str:
         return data.decode()
     except UnicodeDecodeError as error:
         line = first_line + data.count(b"\n", 0, error.start)
+    if (mended := _mend_utf8(data)) is not None:
+        message = f"{name}, line {line}: stray bytes in UTF-8 text were read as Windows-1252"
+        warnings.warn(message, QuodWarning, stacklevel=2)
+        return mended
     encoding = _legacy_encoding(data)
     if encoding is None:
         raise InputError("the encoding is unknown; save it as UTF-8", source=name, line=line)
     message = f"{name} is not UTF-8 and was read as {encoding}; if names look wrong, save as UTF-8"
     warnings.warn(message, QuodWarning, stacklevel=2)
     return data.decode(encoding)
+
+
+def _mend_utf8(data: bytes) -> str | None:
+    """The text, if it is mostly UTF-8, as when a row was added in another editor."""
+    valid = data.decode(errors="ignore")
+    accented = len(valid) - len(valid.encode("ascii", "ignore"))
+    if accented < len(data) - len(valid.encode()):
+        return None
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    return data.decode(errors="surrogateescape").translate(strays)
 
 
 def _legacy_encoding(data: bytes) -> str | None:
