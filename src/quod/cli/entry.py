@@ -16,6 +16,8 @@ GROUPS = {
     "graphs": "make, generate, label, convert and draw graphs",
     "graphs": "make, convert and draw graphs",
     "settle": "settle debts in the fewest payments",
+    "degrees": "test, realise, list and count degree sequences",
+    "graceful": "count graceful permutations, and label graphs gracefully",
     "verify": "check a certificate",
 }
 

@@ -15,6 +15,7 @@ from quod.verify import checker_for, verify
 _READERS = {
     "graph": "quod.formats.graphs:read_graph",
     "ledger": "quod.formats.ledgers:read_ledger",
+    "degree sequence": "quod.formats.degrees:read_degree_sequence",
 }
 
 

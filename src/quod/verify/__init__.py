@@ -26,6 +26,10 @@ KINDS: tuple[str, ...] = (
     "settlement",
     "coloring-nullstellensatz",
     "coloring-refutation",
+    "degrees-realization",
+    "degrees-obstruction",
+    "graceful-labeling",
+    "graceful-obstruction",
 )
 
 

@@ -1,0 +1,69 @@
+"""Degree sequences beside igraph, and the counts beside the paper's enumeration."""
+
+import functools
+import random
+from collections.abc import Sequence
+
+from benchmarks.harness import QUOD, Table, Unavailable, time_call, time_command
+from quod import degrees
+
+_PRIME = 10**9 + 7
+_RESIDUES = {290: 676861847, 500: 74007830}  # Balister et al., OEIS A004251
+
+
+def run(full: bool) -> None:
+    _counts(full)
+    try:
+        import igraph
+        import numpy
+    except ImportError as error:
+        raise Unavailable(f"{error.name} is not installed") from None
+
+    table = Table("`is_graphical` on shuffled degrees", "igraph")
+    for power in (6, 7):
+        for name, sequence in _sequences(10**power).items():
+            forms = {"list": sequence, "numpy array": numpy.array(sequence)}
+            for form, data in forms.items():
+                if power == 6 or (name, form) == ("power law", "list") or full:
+                    ours = time_call(lambda data=data: degrees.is_graphical(data).graphical, 5)
+                    peer = time_call(functools.partial(igraph.is_graphical, data), 3)
+                    table.add(f"10^{power}, {name}, {form}", ours, peer)
+
+    def by_igraph(sequence: Sequence[int]) -> int:
+        # Its fastest method that also gives a connected graph whenever there is one.
+        return igraph.Graph.Realize_Degree_Sequence(sequence, method="smallest").ecount()
+
+    table = Table("`realize`, to a graph object", "igraph")
+    for power in (5, 6):
+        for name, sequence in _sequences(10**power).items():
+            ours = time_call(lambda sequence=sequence: degrees.realize(sequence).graph.size, 5)
+            peer = time_call(functools.partial(by_igraph, sequence), 3, cap=20)
+            table.add(f"10^{power}, {name}", ours, peer)
+
+
+def _sequences(n: int) -> dict[str, list[int]]:
+    rng = random.Random(n)
+    sequences = {
+        "power law": [min(int(2 * rng.paretovariate(1.5)), n // 100) for _ in range(n)],
+        "uniform 1 to 20": rng.choices(range(1, 21), k=n),
+    }
+    for sequence in sequences.values():
+        sequence[0] += sum(sequence) % 2
+    return sequences
+
+
+def _counts(full: bool) -> None:
+    table = Table("`quod degrees count`, start-up included", "Enumeration")
+    count = (*QUOD, "degrees", "count")
+    small = 14 if full else 12
+    enumerated = time_command([*count, small, "--method", "enumeration"], int, repeats=1)
+    table.add(f"G({small})", time_command([*count, small], int), enumerated)
+    table.add("G(29)", time_command([*count, 29], int))
+    for n, residue in _RESIDUES.items():
+        timing = time_command([*count, n], lambda text: int(text) % _PRIME, repeats=1)
+        if timing.answer != residue:
+            raise SystemExit(f"G({n}) is {timing.answer} modulo {_PRIME}, not {residue}")
+        table.add(f"G({n})", timing)
+    if full:
+        modular = time_command([*count, 1652, "--modulus", _PRIME], int, repeats=1)
+        table.add("G(1652) modulo 10⁹ + 7, as costly as one of its 54 shards", modular)

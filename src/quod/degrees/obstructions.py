@@ -1,0 +1,63 @@
+"""Why a sequence has no graph, or no connected one."""
+
+from dataclasses import dataclass
+
+from quod._integers import to_decimal
+from quod._kernels import degrees as kernel
+from quod.certificate import Certificate
+from quod.degrees._sequence import Degrees
+
+
+@dataclass(frozen=True)
+class Obstruction:
+    """A condition that fails; `str` gives it in words.
+
+    `kind` is ``odd-sum``, ``erdos-gallai``, ``isolated-vertex`` or ``too-few-edges``. For
+    ``erdos-gallai``, the `k` largest degrees sum to `demand`, which is more than `capacity`.
+    """
+
+    kind: str
+    reason: str
+    k: int | None = None
+    demand: int | None = None
+    capacity: int | None = None
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+@dataclass(frozen=True)
+class Survey:
+    """What one pass over the degrees finds."""
+
+    total: int
+    obstruction: Obstruction | None
+
+
+def survey(degrees: Degrees, connected: bool = False) -> Survey:
+    total, zeros, violation = kernel.survey(degrees.packed)
+    if degrees.exact and violation:  # The kernel saw the largest degrees cut short.
+        total, violation = sum(degrees.exact), (1, max(degrees.exact), violation[2])
+    n, found = len(degrees), None
+    if total % 2:
+        found = Obstruction("odd-sum", f"the degrees sum to {to_decimal(total)}, which is odd")
+    elif violation:
+        k, demand, capacity = violation
+        head = "the largest degree is" if k == 1 else f"the {k} largest degrees sum to"
+        reason = f"{head} {to_decimal(demand)}, but at most {capacity} can be met"
+        found = Obstruction("erdos-gallai", reason, k, demand, capacity)
+    elif connected and zeros and n > 1:
+        found = Obstruction("isolated-vertex", "a vertex of degree 0 is cut off from the others")
+    elif connected and total // 2 < n - 1:
+        reason = f"connecting {n} vertices takes {n - 1} edges, but the degrees give {total // 2}"
+        found = Obstruction("too-few-edges", reason)
+    return Survey(total, found)
+
+
+def refutation(degrees: Degrees, obstruction: Obstruction) -> Certificate:
+    connected = obstruction.kind in ("isolated-vertex", "too-few-edges")
+    evidence: dict[str, object] = {"reason": obstruction.kind}
+    if obstruction.k is not None:
+        evidence["k"] = obstruction.k
+    claim = {"degrees": degrees.tolist(), "connected": connected}
+    return Certificate("degrees-obstruction", claim, evidence)
