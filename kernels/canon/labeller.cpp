@@ -13,9 +13,6 @@
 namespace quod {
 namespace {
 
-// Up to here a search costs less than taking the graph apart.
-constexpr int kSearchAtOnce = 20;
-
 struct Part {
   std::vector<Vertex> vertices;  // In canonical order.
   std::vector<Vertex> colours;

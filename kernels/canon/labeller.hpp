@@ -8,6 +8,9 @@ namespace quod {
 
 class Labeller {
  public:
+  // Up to here a search costs less than taking the graph apart.
+  static constexpr int kSearchAtOnce = 20;
+
   explicit Labeller(Ticker& ticker) : ticker_(ticker), small_(ticker) {}
 
   // Automorphisms keep each colour, and the labelling lists the colours in ascending order.

@@ -146,3 +146,18 @@ def test_canon_describes_the_symmetries(quod):
     assert report["orbits"] == [["a", "c"], ["b"]]
     assert report["generators"] == [{"a": "c", "c": "a"}]
     assert from_graph6(report["answer"]).degrees[report["labels"]["b"]] == 2
+
+
+def test_canon_gives_one_form_by_every_route(quod):
+    graphs = [nx.random_regular_graph(3, order, seed=1) for order in (8, 20, 22, 64, 70)]
+    dense = b"".join(nx.to_graph6_bytes(graph, header=False) for graph in graphs)
+    sparse = b"".join(map(nx.to_sparse6_bytes, graphs))
+    forms = quod("graphs", "canon", "-", stdin=dense).out
+    assert quod("graphs", "canon", "-", "--unique", stdin=sparse + dense).out == forms
+    reports = quod("graphs", "canon", "-", "--unique", "--json", stdin=dense + sparse).records
+    assert [report["answer"] for report in reports] == forms.split()
+
+
+@pytest.mark.parametrize("line", ["C.", "Bx", "Cll", "D"])
+def test_canon_refuses_a_damaged_line(quod, line):
+    quod("graphs", "canon", "-", stdin=f"Bw\nBw\n{line}\n").assert_refused("line 3")

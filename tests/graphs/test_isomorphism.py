@@ -2,6 +2,7 @@ import itertools
 import math
 import random
 import subprocess
+import zlib
 
 import networkx as nx
 import pytest
@@ -203,3 +204,9 @@ def test_limits_and_bad_colours():
         canonical_form(nx.path_graph(2), colors={0: 1})
     with pytest.raises(InputError, match="sorted"):
         canonical_form(nx.path_graph(2), colors={0: 1, 1: "a"})
+
+
+def test_forms_that_users_have_stored_stay_the_same():
+    graphs = [nx.petersen_graph(), SHRIKHANDE, paley(61), kneser(9, 3), nx.balanced_tree(3, 4)]
+    text = repr([canonical_form(graph).graph.index_edges for graph in graphs])
+    assert zlib.crc32(text.encode()) == 2145637898

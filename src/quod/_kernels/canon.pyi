@@ -17,3 +17,7 @@ def find_subgraph(
     host_order: int, host: bytes, order: int, pattern: bytes, induced: bool, seconds: float, /
 ) -> list[int] | None:
     """The image of each vertex of the pattern."""
+
+class LineLabeller:
+    def canonical(self, line: bytes, /) -> bytes | None:
+        """The form's line with a newline; None unless this is exact graph6 of up to 20 vertices."""

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from quod._files import PathLike, atomic_write, content_suffix
 from quod.errors import InputError, quote
@@ -20,6 +20,8 @@ from quod.formats.text import (
     split_lines,
 )
 from quod.graphs.graph import Graph, GraphLike, as_graph
+
+_Result = TypeVar("_Result")
 
 _ENCODERS: dict[str, Callable[[Graph], bytes]] = {
     "graph6": lambda graph: graph6.to_graph6(graph._in_numeric_order()).encode() + b"\n",
@@ -102,6 +104,13 @@ def send_graphs(graphs: Iterable[GraphLike], stream: BinaryIO, format_name: str)
 
 def read_with_formats(source: Source, format_name: str | None) -> Iterator[tuple[Graph, str]]:
     """Each graph with the name of the format that it came in."""
+    return read_with_shortcut(source, format_name, lambda line: None)
+
+
+def read_with_shortcut(
+    source: Source, format_name: str | None, shortcut: Callable[[bytes], _Result | None]
+) -> Iterator[tuple[Graph | _Result, str]]:
+    """The same, but whatever `shortcut` makes of a plain graph6 line stands in for its graph."""
     name = source_name(source)
     head, blocks = peek(read_blocks(source), 40)
     if format_name is None and dimacs.BINARY_START.match(head):
@@ -120,7 +129,7 @@ def read_with_formats(source: Source, format_name: str | None) -> Iterator[tuple
     elif format_name in ("edges", "csv"):
         yield edge_list.read_edge_list(decode(join_blocks(blocks, name), name), name), format_name
     else:
-        yield from _read_lines(split_lines(blocks, name), name)
+        yield from _read_lines(split_lines(blocks, name), name, shortcut)
 
 
 def _known(format_name: str) -> str:
@@ -129,8 +138,13 @@ def _known(format_name: str) -> str:
     return format_name
 
 
-def _read_lines(lines: Iterable[tuple[int, bytes]], name: str) -> Iterator[tuple[Graph, str]]:
+def _read_lines(
+    lines: Iterable[tuple[int, bytes]], name: str, shortcut: Callable[[bytes], _Result | None]
+) -> Iterator[tuple[Graph | _Result, str]]:
     for number, line in lines:
+        if (result := shortcut(line)) is not None:
+            yield result, "graph6"
+            continue
         word = line.strip()
         if not word or word.startswith(b"#") or graph6.HEADER.fullmatch(word):
             continue
