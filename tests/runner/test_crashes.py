@@ -101,3 +101,14 @@ def test_a_scheduler_that_does_not_answer(monkeypatch):
         reserved.bind(("127.0.0.1", 0))
         with pytest.raises(InputError, match="no Dask scheduler answers"):
             count_graphs(5, scheduler=f"tcp://127.0.0.1:{reserved.getsockname()[1]}")
+
+
+@pytest.mark.parametrize("address", ["", "bogus://127.0.0.1:1", "127.0.0.1:99999", "127.0.0.1"])
+def test_a_malformed_address(quod, address):
+    pytest.importorskip("distributed")
+    quod("graphs", "generate", 5, "--scheduler", address).assert_refused("not an address")
+
+
+def test_tls_without_a_certificate(quod):
+    pytest.importorskip("distributed")
+    quod("graphs", "generate", 5, "--scheduler", "tls://127.0.0.1:1").assert_refused("certificate")

@@ -5,6 +5,7 @@ Leaving a local pool ends its work at once, which `concurrent.futures` alone doe
 
 import contextlib
 import os
+import re
 import signal
 import sys
 import threading
@@ -17,6 +18,7 @@ from quod.errors import InputError, QuodError, quote
 from quod.runner import _cancel
 
 _CONNECT_SECONDS = 10
+_ADDRESS = re.compile(r"(?:(?:tcp|tls)://)?(?:[\w.-]+|\[[0-9a-fA-F:.]+\]):([0-9]{1,5})")
 
 
 class Pool(NamedTuple):
@@ -56,8 +58,12 @@ def process_pool(jobs: int) -> Iterator[Pool]:
 @contextlib.contextmanager
 def cluster_pool(address: str) -> Iterator[Pool]:
     distributed = import_extra("distributed", "cluster")
-    if not isinstance(address, str) or not address.strip():
-        raise InputError(f"{quote(address)} is not the address of a Dask scheduler")
+    # Dask starts a cluster of its own for an empty address, and hangs on some malformed ones.
+    match = _ADDRESS.fullmatch(address) if isinstance(address, str) else None
+    if not match or int(match[1]) > 65535:
+        raise InputError(f"{quote(address)} is not an address such as tcp://127.0.0.1:8786")
+    if address.startswith("tls:") and not distributed.Security().tls_client_cert:
+        raise InputError("a tls address needs a client certificate in Dask's configuration")
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
