@@ -23,7 +23,8 @@ def small_graphs(draw, most=9):
 def shuffled(graph, seed):
     """The same graph with its vertices and edges in another order."""
     rng = random.Random(seed)
-    return Graph(rng.sample(graph.edges, graph.size), rng.sample(graph.vertices, graph.order))
+    # A Graph sorts its edges by index, so shuffling the vertices shuffles the edges too.
+    return Graph(graph.edges, rng.sample(graph.vertices, graph.order))
 
 
 def dimacs_index():

@@ -1,6 +1,9 @@
 """Integers of any size as arguments, as decimal text and in JSON."""
 
+import contextlib
+import json
 import operator
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,6 +12,7 @@ from quod.errors import InputError, LimitError, quote
 JSON_SAFE = 2**53
 # CPython may refuse to convert more digits than this, and takes quadratic time when it does not.
 _SHORT_DIGITS = 600
+_LONG_NUMBER = re.compile(r"[0-9]{16}")
 
 
 def to_decimal(number: int) -> str:
@@ -43,6 +47,15 @@ def jsonable(value: Any) -> Any:
         return {str(key): jsonable(item) for key, item in value.items()}
     number = operator.index(value)
     return number if abs(number) <= JSON_SAFE else to_decimal(number)
+
+
+def dump_json(value: Any, separators: tuple[str, str] | None = None) -> str:
+    """`jsonable(value)` as text, without walking the data in Python unless it must."""
+    with contextlib.suppress(TypeError, ValueError):
+        text = json.dumps(value, separators=separators, check_circular=False)
+        if not _LONG_NUMBER.search(text):
+            return text
+    return json.dumps(jsonable(value), separators=separators)
 
 
 def whole_number(value: object, name: str, least: int | None = 0, most: int | None = None) -> int:

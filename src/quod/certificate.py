@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from quod._files import PathLike, write_text
-from quod._integers import jsonable
+from quod._integers import dump_json
 from quod.errors import InputError
 
 __all__ = ["Certificate"]
@@ -38,7 +38,7 @@ class Certificate:
             "claim": self.claim,
             "evidence": self.evidence,
         }
-        return json.dumps(jsonable(envelope), separators=(",", ":"))
+        return dump_json(envelope, separators=(",", ":"))
 
     def save(self, path: PathLike) -> None:
         """Write the certificate whole or not at all; the suffix .gz compresses it."""

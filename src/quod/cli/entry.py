@@ -14,6 +14,8 @@ from quod.errors import QuodError, QuodWarning, UndecidedError
 # A group's module is imported only when it runs, which keeps start-up short.
 GROUPS = {
     "graphs": "make, generate, label, convert and draw graphs",
+    "color": "colour a graph, or prove that it cannot be done",
+    "nulla": "prove that polynomial equations have no solution",
     "graphs": "make, convert and draw graphs",
     "settle": "settle debts in the fewest payments",
     "degrees": "test, realise, list and count degree sequences",

@@ -8,7 +8,7 @@ from typing import Any
 
 from quod.certificate import Certificate
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, complain, counted, output_stream, say, say_json, warn
+from quod.cli.output import Exit, complain, counted, output_stream, save_certificate, say, say_json
 from quod.cli.progress import progress_bar
 from quod.errors import InputError
 from quod.formats.graphs import (
@@ -79,12 +79,9 @@ def answer_each(arguments: Arguments, activity: str, solve: Callable[[Graph], Re
     with progress_bar(activity):
         report = solve(graph)
         certificate = report.certificate() if arguments.certificate else None
-        if certificate:
-            certificate.save(arguments.certificate)
         if arguments.plot:
             report.plot(arguments.plot)
-    if arguments.certificate and not certificate:
-        warn(f"there is no certificate for this answer, so {arguments.certificate} is not written")
+    save_certificate(certificate, arguments.certificate)
     _print(arguments, report, graph, format_name, None)
     return _exit_code(arguments, report.answer is None)
 

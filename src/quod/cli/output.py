@@ -9,6 +9,7 @@ from typing import Any, BinaryIO, TextIO
 
 from quod._files import atomic_write
 from quod._integers import jsonable
+from quod.certificate import Certificate
 
 
 class Exit(enum.IntEnum):
@@ -42,6 +43,14 @@ def say(*lines: str) -> None:
 def say_json(record: Mapping[str, Any]) -> None:
     """Print one result as one line of JSON."""
     sys.stdout.write(json.dumps(jsonable(record)) + "\n")
+
+
+def save_certificate(certificate: Certificate | None, path: str | None) -> None:
+    """Do what ``--certificate`` asks, or say why not."""
+    if path and certificate:
+        certificate.save(path)
+    elif path:
+        warn(f"there is no certificate for this answer, so {path} is not written")
 
 
 def warn(message: str) -> None:

@@ -16,6 +16,7 @@ _READERS = {
     "graph": "quod.formats.graphs:read_graph",
     "ledger": "quod.formats.ledgers:read_ledger",
     "degree sequence": "quod.formats.degrees:read_degree_sequence",
+    "system": "quod.formats.polynomials:read_system",
 }
 
 

@@ -30,6 +30,10 @@ KINDS: tuple[str, ...] = (
     "degrees-obstruction",
     "graceful-labeling",
     "graceful-obstruction",
+    "coloring-tower",
+    "chromatic-number",
+    "nullstellensatz",
+    "polynomial-solution",
 )
 
 

@@ -7,6 +7,7 @@ from typing import Any
 from quod._integers import from_decimal
 
 _DECIMAL = re.compile(r"-?[0-9]{1,1000000}")
+_LISTS = (list, tuple)
 
 
 class Rejected(Exception):
@@ -25,7 +26,7 @@ def field(data: Any, key: str) -> Any:
 
 
 def array(value: Any, what: str, length: int | None = None) -> Sequence[Any]:
-    if not isinstance(value, list | tuple):
+    if not isinstance(value, _LISTS):
         raise Rejected(f"{what} must be a list")
     if length is not None and len(value) != length:
         raise Rejected(f"{what} must have {length} entries, not {len(value)}")

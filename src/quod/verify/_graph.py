@@ -1,6 +1,6 @@
 """The graph inside a claim: vertex names, and edges as pairs of positions in that list."""
 
-from collections.abc import Iterable
+import itertools
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +14,7 @@ class ClaimedGraph:
     edges: set[tuple[int, int]]  # each as (smaller, larger)
 
     def __str__(self) -> str:
-        return f"the graph with {len(self.names)} vertices and {len(self.edges)} edges"
+        return _in_words(len(self.names), len(self.edges))
 
     def adjacent(self, u: int, v: int) -> bool:
         return (min(u, v), max(u, v)) in self.edges
@@ -22,6 +22,14 @@ class ClaimedGraph:
     def vertices(self, value: Any, what: str) -> list[int]:
         """Read a list of this graph's vertices from the evidence."""
         return integers(value, what, 0, len(self.names) - 1)
+
+    def clique(self, value: Any) -> list[int]:
+        """Read a list of vertices that must all be adjacent, and so distinct."""
+        vertices = self.vertices(value, "a clique")
+        for u, v in itertools.combinations(vertices, 2):
+            if not self.adjacent(u, v):
+                raise Rejected(f"{self.names[u]} and {self.names[v]} are not adjacent")
+        return vertices
 
 
 def claimed_graph(data: Any) -> ClaimedGraph:
@@ -37,7 +45,19 @@ def claimed_graph(data: Any) -> ClaimedGraph:
         if u == v:
             raise Rejected("an edge is a loop")
         edges.add((u, v) if u < v else (v, u))
+    require(len(edges) == len(graph["edges"]), "an edge is repeated")
     return ClaimedGraph(names, edges)
+
+
+def graph_in_words(data: Any) -> str:
+    """What `claimed_graph` would print, without the cost of reading each edge."""
+    graph = field(data, "graph")
+    return _in_words(*(len(array(field(graph, key), key)) for key in ("vertices", "edges")))
+
+
+def _in_words(order: int, size: int) -> str:
+    vertices = "1 vertex" if order == 1 else f"{order} vertices"
+    return f"the graph with {vertices} and {size} edge{'s' * (size != 1)}"
 
 
 def matches(claim: Any, graph: Any) -> bool:
@@ -46,10 +66,9 @@ def matches(claim: Any, graph: Any) -> bool:
     if names is None:
         raise InputError(f"this certificate is about a graph, not a {type(graph).__name__}")
     claimed = claimed_graph(claim)
-    named_edges = ((claimed.names[u], claimed.names[v]) for u, v in claimed.edges)
-    same_names = sorted(map(str, names)) == sorted(claimed.names)
-    return same_names and _edge_set(graph.edges) == _edge_set(named_edges)
-
-
-def _edge_set(edges: Iterable[Any]) -> set[frozenset[str]]:
-    return {frozenset((str(u), str(v))) for u, v, *_ in edges if u != v}
+    if sorted(map(str, names)) != sorted(claimed.names):
+        return False
+    position = {name: i for i, name in enumerate(claimed.names)}
+    index = {name: position[str(name)] for name in names}
+    pairs = ((index[edge[0]], index[edge[1]]) for edge in graph.edges)
+    return {(u, v) if u < v else (v, u) for u, v in pairs if u != v} == claimed.edges

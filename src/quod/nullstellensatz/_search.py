@@ -1,0 +1,106 @@
+"""Raising the degree until a certificate appears."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from quod._polynomials import Polynomial, in_field, to_json, variables_of
+from quod.errors import InputError
+from quod.formats.polynomials import System
+from quod.nullstellensatz._cutters import Cutter, find_cutters
+from quod.nullstellensatz._identity import Identity, Question
+from quod.nullstellensatz._macaulay import Macaulay, multiplier_degrees
+from quod.nullstellensatz._matrix import solve_full_matrix
+from quod.nullstellensatz._symmetry import Group, close_under
+from quod.nullstellensatz.options import NullaOptions
+from quod.runner.limits import Deadline
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a polynomial comes from: an equation's position in the system, or a cutter."""
+
+    polynomial: Polynomial
+    origin: int | Cutter
+
+    def to_json(self) -> dict[str, Any]:
+        if isinstance(self.origin, int):
+            return {"polynomial": self.origin}
+        name, variables, k, _ = self.origin
+        return {"polynomial": name, "variables": list(variables), "k": k}
+
+
+class Search:
+    """NulLA on one system. `ruled_out` is the highest degree known to have no certificate."""
+
+    def __init__(self, system: System, p: int, options: NullaOptions) -> None:
+        self.p, self.variables = p, len(system.variables)
+        for number, f in enumerate(system.polynomials, 1):
+            if p and any(c.denominator % p == 0 for c in f.values()):
+                raise InputError(f"equation {number} divides by {p}, which is 0 in GF({p})")
+        reduced = (in_field(f, p) for f in system.polynomials)
+        self.sources = [Source(f, i) for i, f in enumerate(reduced) if f]
+        self.equations = [source.polynomial for source in self.sources]
+        if options.cutters:
+            self.sources += (Source(c.polynomial, c) for c in find_cutters(self.equations, p))
+        self.polynomials = [source.polynomial for source in self.sources]
+        self.nonzero = _nonzero_variables(self.equations) if options.alternatives else []
+        self.ruled_out: int | None = None
+        self.shape: tuple[int, int] | None = None
+
+    def degrees(
+        self,
+        last: int | None,
+        group: Group | None,
+        in_kernel: bool,
+        budget: int,
+        deadline: Deadline,
+    ) -> Iterator[Identity | None]:
+        """The outcome of each degree in turn. Raises `UndecidedError` at a limit."""
+        if group:
+            close_under(group, self.polynomials, self.p)  # A wrong symmetry is an error at once.
+        first = 0 if self.ruled_out is None else self.ruled_out + 1
+        for degree in itertools.count(first) if last is None else range(first, last + 1):
+            deadline.check()
+            question = Question(self.p, self.variables, self.polynomials, degree, self.nonzero)
+            if not in_kernel:
+                identity = solve_full_matrix(question, budget, deadline)
+            elif any(degree in allowed for allowed in multiplier_degrees(question).values()):
+                identity = self._in_kernel(question, group, budget, deadline)
+            else:
+                identity = None  # By the grading, this degree adds no useful column.
+            if identity is None:
+                self.ruled_out = degree
+            yield identity
+
+    def evidence(self, identity: Identity) -> dict[str, Any]:
+        terms = [
+            {**self.sources[i].to_json(), "multiplier": to_json(beta)}
+            for i, beta in sorted(identity.multipliers.items())
+        ]
+        return {"target": list(map(list, identity.target)), "terms": terms}
+
+    def _in_kernel(
+        self, question: Question, group: Group | None, budget: int, deadline: Deadline
+    ) -> Identity | None:
+        if group and group.generators:
+            identity = self._solve(Macaulay(question, group, budget), deadline)
+            # An orbit matrix sees only the targets that the group fixes.
+            if identity or (group.decisive and not self.nonzero):
+                return identity
+        return self._solve(Macaulay(question, None, budget), deadline)
+
+    def _solve(self, matrix: Macaulay, deadline: Deadline) -> Identity | None:
+        identity = matrix.solve(deadline)
+        self.shape = matrix.shape
+        return identity
+
+
+def _nonzero_variables(polynomials: Sequence[Polynomial]) -> list[int]:
+    """The variables that divide all terms of some polynomial but its constant."""
+    found: set[int] = set()
+    for f in polynomials:
+        if () in f:
+            found |= variables_of(f).intersection(*(dict(m) for m in f if m))
+    return sorted(found)

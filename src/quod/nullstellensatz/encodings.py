@@ -1,0 +1,88 @@
+"""Graph problems as polynomial systems. The variable x⟨i⟩ belongs to the i-th vertex, from 1."""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from quod._integers import whole_number
+from quod._polynomials import Polynomial, collect
+from quod.errors import InputError, LimitError
+from quod.formats.equations import MAX_DEGREE
+from quod.formats.polynomials import System
+from quod.graphs.graph import GraphLike, as_graph
+from quod.nullstellensatz.options import NullaOptions, is_prime
+
+MAX_TERMS = 10**7
+
+
+def coloring_system(graph: GraphLike, k: int) -> System:
+    """Bayer's encoding: a polynomial for each vertex, and then one for each edge.
+
+    Where the characteristic does not divide k, its solutions are the k-colourings, with the k-th
+    roots of unity as colours.
+
+    >>> from quod.graphs import families
+    >>> print(coloring_system(families.path(2), 3))
+    x1^3 - 1
+    x2^3 - 1
+    x1^2 + x1*x2 + x2^2
+    """
+    graph, k = as_graph(graph), whole_number(k, "the number of colours", 1, MAX_DEGREE)
+    if graph.size * k > MAX_TERMS:
+        raise LimitError(f"a system may have at most {MAX_TERMS:,} terms")
+    vertices = (vertex_polynomial(v, k) for v in range(graph.order))
+    edges = (clique_polynomial(edge, k) for edge in graph.index_edges)
+    return System(_names(graph.order), (*vertices, *edges))
+
+
+def independent_set_system(graph: GraphLike, size: int) -> System:
+    """Lovász's encoding: over Q or a prime above `size` and the order, its solutions are the
+    independent sets of this size.
+
+    >>> from quod.graphs import families
+    >>> print(independent_set_system(families.path(2), 2))
+    x1^2 - x1
+    x2^2 - x2
+    x1*x2
+    x1 + x2 - 2
+    """
+    graph, size = as_graph(graph), whole_number(size, "the size of the set")
+    polynomials: list[Polynomial] = [{((v, 2),): 1, ((v, 1),): -1} for v in range(graph.order)]
+    polynomials += ({((u, 1), (v, 1)): 1} for u, v in graph.index_edges)
+    polynomials.append(collect([*((((v, 1),), 1) for v in range(graph.order)), ((), -size)]))
+    return System(_names(graph.order), tuple(polynomials))
+
+
+def coloring_field(options: NullaOptions, k: int) -> int:
+    """The characteristic to colour in; an error if the chosen one has too few roots of unity."""
+    p = options._characteristic(next(p for p in itertools.count(2) if k % p and is_prime(p)))
+    if p and k % p == 0:
+        raise InputError(
+            f"GF({p}) cannot encode {k} colours: choose a prime that does not divide {k}"
+        )
+    return p
+
+
+def check_independent_set_field(options: NullaOptions, order: int, size: int) -> None:
+    if 0 < (p := options._characteristic(0)) <= max(size, order - size):
+        raise InputError(f"GF({p}) counts a set only modulo {p}: choose Q or a larger prime")
+
+
+def vertex_polynomial(variable: int, k: int) -> Polynomial:
+    return {((variable, k),): 1, (): -1}
+
+
+def clique_polynomial(variables: Sequence[int], k: int) -> Polynomial:
+    """The sum of all monomials of degree k − m + 1 in m variables.
+
+    It is the divided difference of xᵏ − 1, so it vanishes at m distinct k-th roots of unity.
+    """
+    if math.comb(k, len(variables) - 1) > MAX_TERMS:
+        raise LimitError(f"a system may have at most {MAX_TERMS:,} terms")
+    products = itertools.combinations_with_replacement(sorted(variables), k - len(variables) + 1)
+    return {tuple(Counter(product).items()): 1 for product in products}
+
+
+def _names(order: int) -> tuple[str, ...]:
+    return tuple(f"x{v + 1}" for v in range(order))

@@ -1,0 +1,49 @@
+"""The switches of NulLA: the four ideas of the paper's section 3, and how far to go."""
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from quod._integers import whole_number
+from quod.errors import InputError, quote
+
+MAX_FIELD = 2**31 - 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class NullaOptions:
+    """How to look for a certificate."""
+
+    field: int | str | None = None
+    """A prime, or "Q". By default Q, or for k colours the least prime that does not divide k."""
+    max_degree: int | None = None
+    """The highest degree of multiplier to try. By default any that fits, or 1 for colouring."""
+    symmetry: bool | Sequence[Mapping[Any, Hashable]] = False
+    """Use orbit matrices: True finds the group, or give generators that map names to names."""
+    cutters: bool = False
+    """Add the degree-cutters of triangles and larger cliques."""
+    alternatives: bool = False
+    """Accept, in place of 1, any monomial that no solution makes 0."""
+
+    def __post_init__(self) -> None:
+        self._characteristic(0)
+        if self.max_degree is not None:
+            whole_number(self.max_degree, "the degree")
+
+    def _characteristic(self, default: int) -> int:
+        """The field as its characteristic, which is 0 for Q."""
+        if self.field is None:
+            return default
+        if isinstance(self.field, str):
+            if self.field.upper() not in ("Q", "QQ"):
+                raise InputError(f"the field must be a prime or Q, not {quote(self.field)}")
+            return 0
+        p = whole_number(self.field, "the field size", 2, MAX_FIELD)
+        if not is_prime(p):
+            raise InputError(f"the field size must be a prime, and {p} is not")
+        return p
+
+
+def is_prime(n: int) -> bool:
+    return n == 2 or (n > 2 and n % 2 == 1 and all(n % d for d in range(3, math.isqrt(n) + 1, 2)))

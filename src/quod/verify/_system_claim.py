@@ -1,0 +1,46 @@
+"""The claim that a system of polynomial equations has a solution, or has none."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from quod.errors import InputError
+from quod.verify._fields import array, field, require, string
+from quod.verify._identity import Polynomial, read_field, read_polynomial
+
+
+@dataclass(frozen=True)
+class ClaimedSystem:
+    characteristic: int
+    names: list[str]
+    polynomials: list[Polynomial]
+
+    def in_words(self, verdict: str) -> str:
+        where = f"GF({self.characteristic})" if self.characteristic else "Q"
+        counts = f"{len(self.polynomials)} equations in {len(self.names)} variables"
+        return f"The system of {counts} {verdict} {where}."
+
+
+def read_claim(claim: Any, characteristic: int | None = None) -> ClaimedSystem:
+    p = read_field(field(claim, "field")) if characteristic is None else characteristic
+    names = [string(name, "a variable") for name in array(field(claim, "variables"), "variables")]
+    require(len(set(names)) == len(names), "two variables have the same name")
+    polynomials = array(field(claim, "polynomials"), "polynomials")
+    return ClaimedSystem(p, names, [read_polynomial(f, p, len(names)) for f in polynomials])
+
+
+def matches(claim: Any, system: Any) -> bool:
+    """Whether a `System` has the claim's polynomials, in any order."""
+    if not hasattr(system, "polynomials"):
+        raise InputError(f"this certificate is about a system, not a {type(system).__name__}")
+
+    def by_name(names: Any, polynomials: Any) -> set[Any]:
+        return {
+            frozenset((frozenset((names[v], e) for v, e in m), Fraction(c)) for m, c in f.items())
+            for f in polynomials
+        }
+
+    claimed = read_claim(claim, characteristic=0)
+    return by_name(claimed.names, claimed.polynomials) == by_name(
+        system.variables, system.polynomials
+    )

@@ -1,0 +1,18 @@
+"""A clique of more than k vertices needs more than k colours."""
+
+from typing import Any
+
+from quod.verify._coloring_claim import describe, read_claim
+from quod.verify._fields import field, require
+from quod.verify._graph import matches
+
+__all__ = ["INPUT", "VERSIONS", "check", "describe", "matches"]
+
+INPUT = "graph"
+VERSIONS = (1,)
+
+
+def check(claim: Any, evidence: Any) -> None:
+    graph, k = read_claim(claim)
+    clique = graph.clique(field(evidence, "clique"))
+    require(len(clique) > k, f"a clique of {len(clique)} vertices does not rule out {k} colours")

@@ -1,0 +1,26 @@
+"""A colouring: the ends of every edge differ."""
+
+from typing import Any
+
+from quod.verify._coloring_claim import in_words, read_claim
+from quod.verify._fields import Rejected, array, field, integers
+from quod.verify._graph import matches
+
+__all__ = ["INPUT", "VERSIONS", "check", "describe", "matches"]
+
+INPUT = "graph"
+VERSIONS = (1,)
+
+
+def describe(claim: Any) -> str:
+    return in_words(claim, "can")
+
+
+def check(claim: Any, evidence: Any) -> None:
+    graph, k = read_claim(claim)
+    colors = integers(
+        array(field(evidence, "colors"), "colors", len(graph.names)), "colors", 0, k - 1
+    )
+    for u, v in graph.edges:
+        if colors[u] == colors[v]:
+            raise Rejected(f"the neighbours {graph.names[u]} and {graph.names[v]} share a colour")

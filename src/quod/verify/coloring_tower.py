@@ -1,0 +1,44 @@
+"""A tower of generalised Mycielski cones over a clique, mapped into the graph.
+
+A cone over H has layers of copies of H's vertices. Each copy is joined to its neighbours' copies
+one layer down, and an apex to the top layer. Starting from a clique with an edge, each cone needs
+one more colour (Mycielski for one layer; Stiebitz, 1985, for any number). Only the edges matter:
+vertices may coincide, because a colouring of the graph would colour whatever maps into it.
+"""
+
+import itertools
+from typing import Any
+
+from quod.verify._coloring_claim import describe, read_claim
+from quod.verify._fields import array, field, integer, require
+from quod.verify._graph import ClaimedGraph, matches
+
+__all__ = ["INPUT", "VERSIONS", "check", "describe", "matches"]
+
+INPUT = "graph"
+VERSIONS = (1,)
+
+
+def check(claim: Any, evidence: Any) -> None:
+    graph, k = read_claim(claim)
+    clique = graph.clique(field(evidence, "clique"))
+    require(len(clique) >= 2, "a tower must start from at least an edge")
+    cones = array(field(evidence, "cones"), "cones")
+    require(len(clique) + len(cones) > k, f"the tower does not need more than {k} colours")
+    edges = set(itertools.permutations(clique, 2))
+    for cone in cones:
+        edges |= _new_edges(graph, edges, cone)
+
+
+def _new_edges(graph: ClaimedGraph, edges: set[tuple[int, int]], cone: Any) -> set[tuple[int, int]]:
+    vertices = sorted({u for u, _ in edges})
+    below, new = {v: v for v in vertices}, set()
+    for layer in array(field(cone, "layers"), "layers"):
+        copies = graph.vertices(array(layer, "a layer", len(vertices)), "a layer")
+        above = dict(zip(vertices, copies, strict=True))
+        new |= {(above[u], below[v]) for u, v in edges}
+        below = above
+    apex = integer(field(cone, "apex"), "an apex", 0, len(graph.names) - 1)
+    new |= {(apex, copy) for copy in below.values()}
+    require(all(graph.adjacent(u, v) for u, v in new), "a cone uses an edge that the graph lacks")
+    return new | {(v, u) for u, v in new}
