@@ -16,7 +16,6 @@ GROUPS = {
     "graphs": "make, generate, label, convert and draw graphs",
     "color": "colour a graph, or prove that it cannot be done",
     "nulla": "prove that polynomial equations have no solution",
-    "graphs": "make, convert and draw graphs",
     "settle": "settle debts in the fewest payments",
     "degrees": "test, realise, list and count degree sequences",
     "graceful": "count graceful permutations, and label graphs gracefully",
