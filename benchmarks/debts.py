@@ -9,6 +9,7 @@ from benchmarks.harness import QUOD, Table, Unavailable, time_call, time_command
 from quod.debts import settle
 
 CAP = 60
+_NEAR_THE_CAP = {(20, "loans in cents"), (26, "loans in euros"), (26, "loans in cents")}
 Ledger = Callable[[int, int], list[int]]
 
 
@@ -74,7 +75,7 @@ def run(full: bool) -> None:
     _beside_cp_sat(full)
     _beside_the_paper()
     _whole_command()
-    _against_greedy(20 if full else 5)
+    _against_greedy(20 if full else 4)
 
 
 def _beside_cp_sat(full: bool) -> None:
@@ -83,8 +84,10 @@ def _beside_cp_sat(full: bool) -> None:
     except ImportError:
         raise Unavailable("ortools is not installed") from None
     table = Table(f"The fewest payments, proved (CP-SAT on all cores, {CAP} s cap)", "CP-SAT")
-    for people in (12, 16, 20, 26) if full else (12, 16, 20):
+    for people in (12, 16, 20, 26):
         for kind in ("loans in euros", "loans in cents"):
+            if not full and (people, kind) in _NEAR_THE_CAP:
+                continue
             balances = KINDS[kind](people, 1)
             ours = time_call(functools.partial(fewest, balances), repeats=5)
             peer = time_call(functools.partial(cp_sat, balances), repeats=1, cap=CAP)

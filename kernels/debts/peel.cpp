@@ -15,16 +15,19 @@ class Chains {
       : sums_(std::move(sums)),
         bits_(std::bit_width(2 * sums_.size() + 1)),
         head_(size_t{1} << bits_, -1),
-        next_(sums_.size()) {
+        next_(sums_.size()),
+        present_(size_t{8} << bits_) {
     for (size_t i = 0; i < sums_.size(); ++i) {
       next_[i] = head_[slot(sums_[i])];
       head_[slot(sums_[i])] = i;
+      present_[fine_slot(sums_[i])] = true;
     }
   }
 
   // An entry with this sum that `fits`, or -1.
   template <class UsedUp, class Fits>
   int find(Amount sum, UsedUp used_up, Fits fits, Work& work) {
+    if (!present_[fine_slot(sum)]) return -1;
     for (int* link = &head_[slot(sum)]; *link >= 0;) {
       const int entry = *link;
       work.spend(3);
@@ -40,11 +43,13 @@ class Chains {
   }
 
  private:
-  size_t slot(Amount sum) const { return uint64_t(sum) * 0x9e3779b97f4a7c15 >> (64 - bits_); }
+  size_t fine_slot(Amount sum) const { return uint64_t(sum) * 0x9e3779b97f4a7c15 >> (61 - bits_); }
+  size_t slot(Amount sum) const { return fine_slot(sum) / 8; }
 
   const std::vector<Amount> sums_;
   const int bits_;
   std::vector<int> head_, next_;
+  std::vector<bool> present_;  // fits the cache, and answers most searches that fail
 };
 
 // Calls visit(sum) for each way to fill `chosen` with people who are still free.
@@ -78,10 +83,11 @@ void peel_triples(const std::vector<Amount>& amounts, size_t tries, std::vector<
             first, others.end(),
             [&](int j) { return 2 * std::abs(amounts[j]) >= std::abs(amounts[i]); }) -
         first;
-    const size_t start = i * 2654435761;
+    size_t at = range ? i * 2654435761 % range : 0;
     for (size_t k = 0; k < std::min(range, tries); ++k) {
-      work.spend(1);
-      const int j = first[(start + k) % range];
+      if (k % 4 == 0) work.spend(1);
+      const int j = first[at];
+      if (++at == range) at = 0;
       if (taken[j]) continue;
       const int third = chains.find(
           -amounts[i] - amounts[j], [&](int e) { return taken[e]; }, [&](int e) { return e != j; },

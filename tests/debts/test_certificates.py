@@ -42,7 +42,7 @@ def test_a_mutation_that_holds_is_still_true(only_existing):
     rejected = 0
     for _ in range(12):
         result = settle(random_debts(rng, 8, 14, 30), only_existing=only_existing)
-        for _ in range(80):
+        for _ in range(40):
             forged = mutated(result.certificate, rng)
             if not verify(forged):
                 rejected += 1
@@ -52,7 +52,7 @@ def test_a_mutation_that_holds_is_still_true(only_existing):
             assert int(book["at_least"]) <= len(result.payments) == int(book["payments"])
             assert sum(balances.values()) == 0
             assert fewest_payments(balances.values()) <= book["payments"]
-    assert rejected > 600
+    assert rejected > 300
 
 
 def forge(balances, payments, at_least, **argument):

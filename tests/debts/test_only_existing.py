@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from quod.debts import settle
+from quod.debts import _existing, settle
 from quod.verify import verify
 from tests.debts.oracles import (
     assert_clears,
@@ -46,6 +46,15 @@ def test_against_brute_force(scale):
         assert_within(result, debts)
         assert (len(result.payments), result.optimal) == (fewest_along_debts(debts), True)
         assert verify(result.certificate)
+
+
+def test_shaking_loses_nothing(monkeypatch):
+    rng = random.Random(3)
+    ledgers = [random_debts(rng, 8, 30, 50) for _ in range(5)]
+    expected = [settle(debts, only_existing=True) for debts in ledgers]
+    monkeypatch.setattr(_existing, "_QUICK_STEPS", 0)
+    monkeypatch.setattr(_existing, "_SHAKING_STEPS", 30_000)
+    assert [settle(debts, only_existing=True) for debts in ledgers] == expected
 
 
 def test_row_order_and_payments_made_change_nothing():

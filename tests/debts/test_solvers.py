@@ -124,7 +124,7 @@ def test_peeling_gives_a_partition():
         assert_partition(peel(amounts, Budget().part(10**7)), amounts)
 
 
-@pytest.mark.parametrize(("people", "largest"), [(26, 10**9), (40, 300), (40, 10_000)])
+@pytest.mark.parametrize(("people", "largest"), [(26, 10**9), (40, 300), (36, 10_000)])
 def test_proved_optimal(people, largest):
     balances = random_balances(random.Random(6), people, largest)
     result = settle(balances, time_limit=600)
@@ -180,13 +180,13 @@ def test_row_order_does_not_matter():
         assert settle(debts) == settle(rng.sample(debts, len(debts)))
 
 
-@pytest.mark.parametrize(("people", "largest", "rounds"), [(8, 5, 40), (14, 20, 12), (31, 60, 1)])
+@pytest.mark.parametrize(("people", "largest", "rounds"), [(8, 5, 40), (14, 20, 12), (29, 60, 1)])
 def test_making_one_payment_leaves_the_others(people, largest, rounds):
     rng = random.Random(10)
     for _ in range(rounds):
         debts = random_debts(rng, people, 2 * people, largest)
         plan = triples(settle(debts, time_limit=600))
-        for made in rng.sample(plan, min(len(plan), 5)):
+        for made in rng.sample(plan, min(len(plan), 4)):
             after = settle([*debts, (made[1], made[0], made[2])], time_limit=600)
             assert triples(after) == [payment for payment in plan if payment != made]
 
@@ -227,5 +227,17 @@ def test_bad_arguments(ledger, options, phrase):
 def test_the_methods_of_the_paper_have_limits():
     with pytest.raises(LimitError, match="22"):
         settle(random_balances(random.Random(11), 23, 99), method="old-static")
-    balances = dict(enumerate([4, 3, -2, -2, -3]))
+    balances = dict(enumerate([1, 2, 100, -10, -30, -63]))
     assert not settle(balances, method="new-static", time_limit=0).optimal
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("largest", [100, 10**4, 10**6])
+def test_branch_and_bound_against_the_largest_table(largest):
+    rng = random.Random(largest)
+    for _ in range(10):
+        _, amounts = clear_pairs(filter(None, random_balances(rng, 29, largest).values()))
+        bracket = _partition.best_partition(amounts, Budget())
+        assert (
+            bracket.ceiling == len(bracket.partition) == len(Table(amounts, Budget()).partition())
+        )

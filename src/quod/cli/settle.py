@@ -1,6 +1,8 @@
 """``quod settle``: the fewest payments that clear a ledger."""
 
+import contextlib
 import csv
+import gc
 import io
 import json
 import os
@@ -49,7 +51,7 @@ def configure(parser: Parser) -> None:
         "--time-limit",
         metavar="S",
         type=seconds,
-        help="then give the best plan so far (default: 9, or 2 for over 1,000 people)",
+        help="then give the best plan so far (default: 9, or 1.5 for over 1,000 people)",
     )
     parser.add_argument("--format", choices=_FORMATS, help="default: by OUT's suffix, or text")
     parser.add_shared("--json", "--output", "--certificate", "--plot")
@@ -66,8 +68,8 @@ def _run(arguments: Arguments) -> Exit:
     options = {
         key: getattr(arguments, key) for key in (*_COLUMNS, "currency", "decimal", "reverse")
     }
-    accounts = read_ledger(arguments.file, **options)
-    with progress_bar("Settling"):
+    with _without_collector(), progress_bar("Settling"):
+        accounts = read_ledger(arguments.file, **options)
         result = settle(
             accounts,
             only_existing=arguments.only_existing,
@@ -82,6 +84,18 @@ def _run(arguments: Arguments) -> Exit:
 
         plot_settlement(result, arguments.plot)
     return Exit.ANSWERED
+
+
+@contextlib.contextmanager
+def _without_collector() -> Iterator[None]:
+    """A large ledger is many small objects without cycles, not worth visiting again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _output_format(arguments: Arguments) -> str:

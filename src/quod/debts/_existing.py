@@ -7,6 +7,7 @@ the shortest for each connected circle of up to 64 people.
 
 import contextlib
 import itertools
+import random
 from collections import defaultdict, deque
 from collections.abc import Iterable, Mapping
 from typing import TypeAlias
@@ -23,6 +24,9 @@ Debts: TypeAlias = Mapping[Pair, int]
 """What is owed or paid, by (debtor, creditor)."""
 
 _MOST_PEOPLE = 64
+_QUICK_STEPS = 3_000_000
+_SHAKING_STEPS = 500_000  # for each debt
+_STEPS_A_SHAKE = 100_000
 _NEARBY = 300  # the people that one attempt at rerouting may visit
 
 
@@ -108,15 +112,18 @@ def _settle_circle(debts: Debts, budget: Budget) -> tuple[Debts, int]:
     flow = _Flow(debts, debts, budget)
     with contextlib.suppress(UndecidedError):
         flow.thin_out()
-    paid: Debts = flow.paid
-    if exact:
-        search = _Search(debts, groups, budget)
-        with contextlib.suppress(UndecidedError):
-            while len(paid) > bound and (shorter := search.pay([], debts, len(paid) - 1)):
-                paid = shorter
-            bound = len(paid)
-            paid = search.first_plan(paid)
-    return paid, bound
+    if not exact:
+        return flow.paid, bound
+    search = _Search(debts, groups, flow.paid)
+    with contextlib.suppress(UndecidedError):
+        try:
+            search.exhaust(bound, budget.part(_QUICK_STEPS))
+        except UndecidedError:
+            search.shake(bound, budget.part(min(budget.steps // 2, _SHAKING_STEPS * len(debts))))
+            search.exhaust(bound, budget)
+        bound = len(search.paid)
+        search.choose_first(budget)
+    return search.paid, bound
 
 
 class _Flow:
@@ -175,40 +182,58 @@ class _Flow:
 
 
 class _Search:
-    """The kernel's branch and bound, on one circle."""
+    """The kernel's branch and bound on one circle, and the best payments so far."""
 
-    def __init__(self, debts: Debts, groups: int, budget: Budget) -> None:
-        self._debts, self._groups, self._budget = debts, groups, budget
+    def __init__(self, debts: Debts, groups: int, paid: Debts) -> None:
+        self.paid = paid
+        self._debts, self._groups = debts, groups
         balances = _balances(debts)
         # The kernel counts cuts from the last person down, and the large ones tell most.
         people = sorted(balances, key=lambda person: (abs(balances[person]), person))
         self._number = {person: number for number, person in enumerate(people)}
         self._balances = as_words(balances[person] for person in people)
 
-    def pay(self, forced: list[Pair], optional: Iterable[Pair], most: int) -> Debts:
-        """At most this many payments, which include the forced ones; empty if there are none."""
-        pairs = [*forced, *optional]
-        debtors, creditors = ([self._number[pair[side]] for pair in pairs] for side in (0, 1))
-        limits = as_words(self._debts[pair] for pair in pairs)
-        arcs = self._balances, debtors, creditors, limits
-        words = self._budget.run(kernel.pay_along, *arcs, most, len(forced), self._groups)
-        amounts = (high * 2**64 + low for high, low in words)
-        return {pair: amount for pair, amount in zip(pairs, amounts, strict=False) if amount}
+    def exhaust(self, bound: int, budget: Budget) -> None:
+        """Shorten the plan until it is proved shortest."""
+        while len(self.paid) > bound and self._try([], self._debts, len(self.paid) - 1, budget):
+            pass
 
-    def first_plan(self, paid: Debts) -> Debts:
-        """The shortest plan that avoids the small debts most, and then pays least along them.
+    def shake(self, bound: int, budget: Budget) -> None:
+        """Keep all but a few payments, and replace those by fewer, or else by others."""
+        rng = random.Random(0)
+        while len(self.paid) > bound and not budget.exhausted:
+            loose = rng.sample(list(self.paid), min(len(self.paid), rng.randint(2, 7)))
+            kept = [pair for pair in self.paid if pair not in loose]
+            others = [pair for pair in self._debts if pair not in self.paid] + loose[1:]
+            with contextlib.suppress(UndecidedError):
+                step = budget.part(_STEPS_A_SHAKE)
+                if not self._try(kept, others, len(self.paid) - 1, step):
+                    self._try(kept, others, len(self.paid), step)
+
+    def choose_first(self, budget: Budget) -> None:
+        """Take the shortest plan that avoids the small debts most, then pays least along them.
 
         Like the first plan among all payments, it stays the same when one payment is made.
         """
         order = list(self._debts)
         needed: list[Pair] = []
         for index, pair in enumerate(order):
-            if pair in paid:
-                paid = self.pay(needed, order[index + 1 :], len(paid)) or paid
-            if pair in paid:
+            later = order[index + 1 :]
+            if pair in self.paid and not self._try(needed, later, len(self.paid), budget):
                 needed.append(pair)
-        flow = _Flow(self._debts, paid, self._budget)
+        flow = _Flow(self._debts, self.paid, budget)
         for pair in needed:
             flow.reduce(pair)
             flow.close(pair)
-        return flow.paid
+        self.paid = flow.paid
+
+    def _try(self, forced: list[Pair], optional: Iterable[Pair], most: int, budget: Budget) -> bool:
+        """Take a plan of at most this many payments, the forced ones included, if there is one."""
+        pairs = [*forced, *optional]
+        budget.spend(2 * len(pairs) * PYTHON_STEP)
+        debtors, creditors = ([self._number[pair[side]] for pair in pairs] for side in (0, 1))
+        arcs = self._balances, debtors, creditors, as_words(self._debts[pair] for pair in pairs)
+        if words := budget.run(kernel.pay_along, *arcs, most, len(forced), self._groups):
+            amounts = (high * 2**64 + low for high, low in words)
+            self.paid = {pair: x for pair, x in zip(pairs, amounts, strict=True) if x}
+        return bool(words)

@@ -20,6 +20,7 @@ from quod.errors import UndecidedError
 _FEWEST_TO_PEEL = 12
 _FEWEST_TO_CARVE = 26
 _SAMPLE_SIZES = (20, 26, 32, 36)
+_FIRST_WINDOW = {4: 256, 5: 64, 6: 64, 7: 32, 8: 32}
 _MOST_STORED = 1_000_000
 _MOST_STREAMED = 20_000_000
 _POOL_SIZES = (22, 32, 36, 40)
@@ -29,7 +30,7 @@ _PATIENCE = 300
 
 def peel(amounts: Sequence[int], budget: Budget) -> Partition:
     """Groups of 3, 4 and so on up to 8, then larger ones, and one group of those who are left."""
-    rest = sorted(amounts, key=lambda amount: (-abs(amount), amount))
+    rest = sorted(amounts, key=abs, reverse=True)
     partition: Partition = []
     if sum(map(abs, rest)) < NARROW:
         for size in range(3, 9):
@@ -75,7 +76,7 @@ def _peel_size(rest: list[int], size: int, budget: Budget, partition: Partition)
 
     Amounts of like magnitude cancel most often, so the search starts with narrow windows.
     """
-    width = len(rest) if size == 3 else 32
+    width = _FIRST_WINDOW.get(size, len(rest))
     while _affordable(min(width, len(rest)), size) and not budget.exhausted:
         left: list[int] = []
         for start in range(0, len(rest), width):
@@ -83,7 +84,7 @@ def _peel_size(rest: list[int], size: int, budget: Budget, partition: Partition)
             found: list[list[int]] = []
             with contextlib.suppress(UndecidedError):
                 budget.spend(len(window) * PYTHON_STEP // 2)
-                found = budget.run(kernel.peel, window, size, 2 * budget.steps // len(rest) + 1)
+                found = budget.run(kernel.peel, window, size, 4 * budget.steps // len(rest) + 1)
             partition += ([window[i] for i in group] for group in found)
             taken = {i for group in found for i in group}
             left += (amount for i, amount in enumerate(window) if i not in taken)

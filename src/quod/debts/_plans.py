@@ -24,16 +24,19 @@ Plan: TypeAlias = list[tuple[int, int, int]]
 
 def largest_first(balances: Sequence[int]) -> Plan:
     """The greedy plan: whoever owes most pays whoever is owed most, again and again."""
-    debtors = sorted((balance, i) for i, balance in enumerate(balances) if balance < 0)
-    creditors = sorted((-balance, i) for i, balance in enumerate(balances) if balance > 0)
+    # An entry is person − n·amount: a heap of integers is faster than one of pairs.
+    n = len(balances)
+    debtors = sorted(i + n * balance for i, balance in enumerate(balances) if balance < 0)
+    creditors = sorted(i - n * balance for i, balance in enumerate(balances) if balance > 0)
     plan = []
     while debtors:
-        (debt, debtor), (credit, creditor) = heapq.heappop(debtors), heapq.heappop(creditors)
+        debt, debtor = divmod(heapq.heappop(debtors), n)
+        credit, creditor = divmod(heapq.heappop(creditors), n)
         plan.append((debtor, creditor, -max(debt, credit)))
         if debt < credit:
-            heapq.heappush(debtors, (debt - credit, debtor))
+            heapq.heappush(debtors, debtor + n * (debt - credit))
         elif credit < debt:
-            heapq.heappush(creditors, (credit - debt, creditor))
+            heapq.heappush(creditors, creditor + n * (credit - debt))
     return plan
 
 

@@ -14,20 +14,20 @@ from quod.debts._budget import Budget
 from quod.debts._existing import fewest_along
 from quod.debts._groups import clear_pairs, counting_bound
 from quod.debts._inputs import LedgerLike, as_accounts
-from quod.debts._partition import best_partition
+from quod.debts._partition import Bracket, best_partition
 from quod.debts._plans import Plan, first_plan, greedy, plan_for
 from quod.debts._proof import SettledBook
 from quod.debts._table import fits_table
 from quod.errors import InputError, UndecidedError, quote
 from quod.formats.accounts import Accounts, Book
 from quod.formats.money import to_decimal
-from quod.runner.limits import Deadline
 
 METHODS = ("auto", "greedy", "old-static", "new-static")
 
 TIME_LIMIT = 9.0
-TIME_LIMIT_FOR_CROWDS = 2.0
+TIME_LIMIT_FOR_CROWDS = 1.5
 _CROWD = 1000
+_ALWAYS_EXACT = 26
 _PAPER = {"old-static": paper.old_static, "new-static": paper.new_static}
 
 
@@ -69,7 +69,7 @@ class Settlement:
         """How many payments settling the largest balances first takes, unrestricted."""
         if self._greedy is not None:
             return self._greedy
-        return sum(len(greedy(list(book.balances.values()))) for book in self.accounts.books)
+        return sum(len(_greedy_plan(book)) for book in self.accounts.books)
 
     @functools.cached_property
     def certificate(self) -> Certificate:
@@ -95,8 +95,8 @@ def settle(
     both pays and receives, unless `only_existing` lets people pay only those they owe, and at
     most what they owe.
 
-    The problem is NP-hard. When `time_limit` ends the search (by default after 9 seconds, or 2 for
-    over 1,000 people), the plan is the best found, and `optimal` is false.
+    The problem is NP-hard. When `time_limit` ends the search (by default after 9 seconds, or 1.5
+    for over 1,000 people), the plan is the best found, and `optimal` is false.
 
     >>> result = settle({"Ann": 4, "Bob": 3, "Cy": -2, "Di": -2, "Ed": -3})
     >>> [(p.payer, p.payee, str(p.amount)) for p in result.payments]
@@ -115,19 +115,20 @@ def settle(
     if time_limit is None:
         crowded = sum(len(book.balances) for book in books) > _CROWD
         time_limit = TIME_LIMIT_FOR_CROWDS if crowded else TIME_LIMIT
+    baselines = {} if only_existing else {book.currency: _greedy_plan(book) for book in books}
     budget = Budget(time_limit)
-    settled, greedy_payments = {}, 0
+    settled = {}
     # Small books first, so that the large ones inherit what those leave of the budget.
     for done, book in enumerate(sorted(books, key=lambda book: len(book.balances))):
         share = budget.part(budget.steps // (len(books) - done))
         if only_existing:
             plan, lower_bound = fewest_along(_proof.numbered_debts(book), share)
         else:
-            plan, lower_bound, baseline = _settle_book(book, method, share)
-            greedy_payments += baseline
+            plan, lower_bound = _settle_book(book, baselines[book.currency], method, share)
         settled[book.currency] = SettledBook(book, plan, lower_bound)
     in_order = [settled[book.currency] for book in books]
-    return assemble(accounts, in_order, only_existing, None if only_existing else greedy_payments)
+    greedy_payments = None if only_existing else sum(map(len, baselines.values()))
+    return assemble(accounts, in_order, only_existing, greedy_payments)
 
 
 def assemble(
@@ -149,36 +150,33 @@ def named_payments(book: Book, plan: Plan) -> list[Payment]:
     ]
 
 
-def _settle_book(book: Book, method: str, budget: Budget) -> tuple[Plan, int, int]:
-    """A plan, a lower bound, and the length of the greedy plan."""
+def _greedy_plan(book: Book) -> Plan:
+    return greedy(list(book.balances.values()))
+
+
+def _settle_book(book: Book, baseline: Plan, method: str, budget: Budget) -> tuple[Plan, int]:
+    """A plan that is no longer than the baseline, and a lower bound."""
     divisor = math.gcd(*book.balances.values()) or 1
     balances = [balance // divisor for balance in book.balances.values()]
-    baseline = greedy(balances)
-    if method == "auto":
-        plan, lower_bound = _search(balances, baseline, budget)
-    else:
-        plan, lower_bound = _by_method(balances, baseline, method, budget.deadline)
-    return [(a, b, units * divisor) for a, b, units in plan], lower_bound, len(baseline)
-
-
-def _search(balances: list[int], baseline: Plan, budget: Budget) -> tuple[Plan, int]:
     amounts = [balance for balance in balances if balance]
-    bracket = best_partition(amounts, budget)
-    if not bracket.optimal or len(amounts) > _CROWD:
-        plan = min(plan_for(balances, bracket.partition), baseline, key=len)
-    else:
-        unhurried = len(amounts) <= 26 and fits_table(amounts)
+    bracket = _bracket(amounts, method, budget)
+    lower_bound = len(amounts) - bracket.ceiling
+    if len(baseline) < len(amounts) - len(bracket.partition) or method == "greedy":
+        return baseline, lower_bound
+    if method == "auto" and bracket.optimal and len(amounts) <= _CROWD:
+        unhurried = len(amounts) <= _ALWAYS_EXACT and fits_table(amounts)
         plan = first_plan(balances, bracket.partition, Budget() if unhurried else budget)
-    return plan, len(amounts) - bracket.ceiling
+    else:
+        plan = plan_for(balances, bracket.partition)
+    return [(a, b, units * divisor) for a, b, units in plan], lower_bound
 
 
-def _by_method(
-    balances: list[int], baseline: Plan, method: str, deadline: Deadline
-) -> tuple[Plan, int]:
-    amounts = [balance for balance in balances if balance]
+def _bracket(amounts: list[int], method: str, budget: Budget) -> Bracket:
+    if method == "auto":
+        return best_partition(amounts, budget)
     if method in _PAPER:
         with contextlib.suppress(UndecidedError):
-            plan = plan_for(balances, _PAPER[method](amounts, time_limit=deadline.remaining))
-            return plan, len(plan)
+            partition = _PAPER[method](amounts, time_limit=budget.deadline.remaining)
+            return Bracket(partition, len(partition))
     pairs, rest = clear_pairs(amounts)
-    return baseline, len(amounts) - len(pairs) - counting_bound(rest)
+    return Bracket([*pairs, rest] if rest else pairs, len(pairs) + counting_bound(rest))

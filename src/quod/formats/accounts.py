@@ -173,7 +173,8 @@ def warn(message: str) -> None:
 def _identity(name: str) -> str:
     if not name.isascii():
         name = unicodedata.normalize("NFKC", name).replace("’", "'")
-    name = _tidy(name).casefold()
+        name = name.translate(_INVISIBLE)
+    name = " ".join(name.split()).casefold()
     return name.removesuffix(".") or name
 
 

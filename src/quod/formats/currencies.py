@@ -38,6 +38,7 @@ def currency_name(text: str) -> str:
     return _NAMES.get(name, name)
 
 
+@functools.lru_cache(maxsize=1024)
 def is_currency(text: str) -> bool:
     """Whether this is a currency's code or sign, as opposed to any other word."""
     name = currency_name(text)
@@ -45,7 +46,7 @@ def is_currency(text: str) -> bool:
     return sign or name == NO_CURRENCY or decimal_places(name) is not None
 
 
-def is_shared_sign(currency: str) -> bool:
+def is_shared_sign(currency: str | None) -> bool:
     return currency in _SHARED_SIGNS
 
 

@@ -80,7 +80,8 @@ class _ListReader:
 
     def is_total(self, cells: list[str]) -> bool:
         """A spreadsheet's sum: it says so, and lacks a name that an entry would have."""
-        if all(cells[column] for column in self.columns.people):
+        first, second = self.columns.first, self.columns.second
+        if cells[first] and (second is None or cells[second]):
             return False
         return any(heading_key(cell) in _TOTAL for cell in cells)
 

@@ -75,11 +75,13 @@ class Currencies:
         if stated and not is_currency(stated) and looks_like_amount(cell):
             raise InputError(f"{quote(cell)} is not a currency; are the cells out of place?")
         amount = amounts.read(text, stated or self._default)
-        named = {currency for currency in (stated, amount.currency) if currency}
-        definite = {currency for currency in named if not is_shared_sign(currency)}
-        if len(definite) > 1:
+        if amount.currency is None or is_shared_sign(amount.currency):
+            definite = stated if stated and not is_shared_sign(stated) else self._default
+            currency = definite or stated or amount.currency
+        elif stated in (None, amount.currency) or is_shared_sign(stated):
+            currency = amount.currency
+        else:
             raise InputError(f"the amount {quote(text)} is not in the row's currency, {stated}")
-        currency = definite.pop() if definite else self._default or stated or amount.currency
         if currency is None:
             self._first_without = self._first_without or row
             return amount

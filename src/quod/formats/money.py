@@ -21,6 +21,7 @@ MAX_PLACES = 18
 MAX_WHOLE_DIGITS = 30
 ATOMS: int = 10**MAX_PLACES
 
+_CENT = ATOMS // 100
 _LONGEST = 200
 _EVERYDAY = re.compile(r"(-?[0-9]{1,18})(?:[.,]([0-9]{1,2}))?")
 _PARTS = re.compile(r"(\D*?)((?:(?<![^\W\d])[.,])?\d(?:[\d.,' _]*\d)?)(?:[eE]([-+]?\d{1,4}))?(\D*)")
@@ -74,7 +75,7 @@ class AmountReader:
     def read(self, text: str, currency: str | None = None) -> Amount:
         if self._decimal is None and (match := _EVERYDAY.fullmatch(text)):
             whole, cents = match.groups("")
-            return Amount(int(whole + cents.ljust(2, "0")) * (ATOMS // 100), bool(cents))
+            return Amount(int(whole + cents.ljust(2, "0")) * _CENT, bool(cents))
         parts = _split(text)
         if parts is None:
             raise InputError(f"{quote(text)} is not an amount" if text else "the amount is missing")

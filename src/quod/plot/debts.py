@@ -17,7 +17,8 @@ MAX_CURRENCIES = 20
 
 _MOST_PEOPLE = 40
 _MOST_ARROWS = 400
-_MOST_AMOUNTS = 20
+_MOST_AMOUNTS = 15
+_MOST_UPRIGHT = 16
 _OWES, _IS_OWED, _EVEN = "#d55e00", "#0072b2", "#999999"
 
 Arrows = Mapping[tuple[Hashable, Hashable], Decimal]
@@ -83,7 +84,7 @@ def _draw_arrows(axes: Any, book: Book, people: list[Hashable], arrows: Arrows, 
         x, y = place[person] = math.cos(angle), math.sin(angle)
         axes.scatter(x, y, s=120, color=_color(book.balances[person]), zorder=3)
         side = "center" if abs(x) < 0.05 else "left" if x > 0 else "right"
-        tilt = math.degrees(angle) + 180 * (x < 0) if len(people) > 16 else None
+        tilt = math.degrees(angle) + 180 * (x < 0) if len(people) > _MOST_UPRIGHT else None
         if tilt is not None:
             side = "left" if x >= 0 else "right"
         style = {"ha": side, "va": "center", "rotation": tilt, "rotation_mode": "anchor"}
@@ -100,5 +101,7 @@ def _draw_arrows(axes: Any, book: Book, people: list[Hashable], arrows: Arrows, 
             at = 0.7 * x0 + 0.3 * x1, 0.7 * y0 + 0.3 * y1
             box = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none"}
             axes.text(*at, f"{arrows[pair]:f}", ha="center", va="center", fontsize=9, bbox=box)
-    axes.set(xlim=(-1.45, 1.45), ylim=(-1.35, 1.35), aspect="equal")
+    reach = 1.2 + 0.05 * max((len(label(person)) for person in people), default=0)
+    height = reach if len(people) > _MOST_UPRIGHT else 1.25
+    axes.set(xlim=(-reach, reach), ylim=(-height, height), aspect="equal")
     axes.set_axis_off()
