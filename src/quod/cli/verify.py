@@ -17,6 +17,7 @@ _READERS = {
     "ledger": "quod.formats.ledgers:read_ledger",
     "degree sequence": "quod.formats.degrees:read_degree_sequence",
     "system": "quod.formats.polynomials:read_system",
+    "number": "quod.formats.integer_lists:read_integer",
 }
 
 

@@ -1,9 +1,17 @@
-"""Reading certificate files."""
+"""Reading certificate files: Quod's own, and the primality certificates of PARI and Primo."""
 
 from quod.certificate import Certificate
+from quod.formats.pari import from_pari, is_pari
+from quod.formats.primo import from_primo, is_primo
 from quod.formats.text import Source, read_text, source_name
 
 
 def read_certificate(source: Source) -> Certificate:
-    """Load a certificate, compressed or not, without checking it."""
-    return Certificate.from_json(read_text(source), source_name(source))
+    """Load a certificate, compressed or not, without checking it. The content tells the format."""
+    text, name = read_text(source), source_name(source)
+    if not text.lstrip().startswith("{"):
+        if is_primo(text):
+            return from_primo(text, name)
+        if is_pari(text):
+            return from_pari(text, name)
+    return Certificate.from_json(text, name)

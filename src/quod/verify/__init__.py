@@ -34,6 +34,8 @@ KINDS: tuple[str, ...] = (
     "chromatic-number",
     "nullstellensatz",
     "polynomial-solution",
+    "prime",
+    "not-prime",
 )
 
 

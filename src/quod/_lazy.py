@@ -1,0 +1,24 @@
+"""Public names that are imported on first use, which keeps start-up short."""
+
+import importlib
+from collections.abc import Callable
+from typing import Any
+
+
+def lazy_exports(
+    package: dict[str, Any], modules: str
+) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
+    """``__getattr__`` and ``__dir__`` for the package with these globals.
+
+    A name of its ``__all__`` is sought in the `modules`, separated by spaces, in their order.
+    """
+
+    def get(name: str) -> Any:
+        if name in package["__all__"]:
+            for topic in modules.split():
+                module = importlib.import_module(f"{package['__name__']}.{topic}")
+                if hasattr(module, name):
+                    return package.setdefault(name, getattr(module, name))
+        raise AttributeError(f"module {package['__name__']!r} has no attribute {name!r}")
+
+    return get, lambda: sorted({*package, *package["__all__"]})

@@ -1,0 +1,46 @@
+"""The number inside a claim, and the tests on numbers that need no evidence."""
+
+from typing import Any
+
+from quod._integers import to_decimal
+from quod.errors import InputError
+from quod.verify._fields import field, integer
+
+SMALL = 2**64
+LARGEST = 2 ** (2**20)
+# No composite below 2⁶⁴ is a strong probable prime to all of these (Jiang and Deng, 2014).
+_BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37)
+
+
+def claimed_number(claim: Any) -> int:
+    return integer(field(claim, "n"), "n", 0, LARGEST)
+
+
+def matches(claim: Any, number: Any) -> bool:
+    if not hasattr(number, "__index__"):
+        raise InputError(f"this certificate is about a number, not a {type(number).__name__}")
+    return bool(claimed_number(claim) == number)
+
+
+def brief(number: int) -> str:
+    """The number, or its ends and its length if it is long."""
+    digits = to_decimal(number)
+    return digits if len(digits) <= 80 else f"{digits[:20]}…{digits[-20:]} ({len(digits)} digits)"
+
+
+def is_witness(base: int, n: int) -> bool:
+    """Whether the strong (Miller–Rabin) test to this base shows that n ≥ 2 is composite."""
+    twos = ((n - 1) & (1 - n)).bit_length() - 1
+    power = pow(base, (n - 1) >> twos, n)
+    if base % n == 0 or power == 1:
+        return False
+    for _ in range(twos):
+        if power == n - 1:
+            return False
+        power = power * power % n
+    return True
+
+
+def is_small_prime(n: int) -> bool:
+    """Whether n is a prime below 2⁶⁴."""
+    return 2 <= n < SMALL and not any(is_witness(base, n) for base in _BASES)
