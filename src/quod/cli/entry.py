@@ -19,6 +19,7 @@ GROUPS = {
     "settle": "settle debts in the fewest payments",
     "degrees": "test, realise, list and count degree sequences",
     "graceful": "count graceful permutations, and label graphs gracefully",
+    "primes": "count and list primes, prove primality, explore Pascal triangles",
     "verify": "check a certificate",
 }
 

@@ -1,0 +1,74 @@
+"""Pictures of a generalised Pascal triangle modulo p, and of records among the primes."""
+
+import math
+from collections.abc import Sequence
+
+from quod._extras import import_extra
+from quod._files import PathLike
+from quod._integers import whole_number
+from quod.errors import LimitError
+from quod.plot.canvas import canvas, label
+from quod.primes import Gap, GoldbachRecord, Triangle
+
+__all__ = ["plot_gaps", "plot_goldbach", "plot_triangle"]
+
+_MAX_CELLS = 2**25
+
+
+def plot_triangle(triangle: Triangle, rows: int, modulus: int, path: PathLike) -> None:
+    """Draw the first rows, coloured by remainder. The multiples of `modulus` are pale."""
+    import numpy as np
+
+    rows, remainders = whole_number(rows, "the number of rows", 1), triangle.rows_modulo(modulus)
+    width = (rows - 1) * (len(triangle.digits) - 1) + 1
+    if rows * width > _MAX_CELLS // 2:
+        raise LimitError(f"a picture holds at most {_MAX_CELLS // 4:,} entries; ask for fewer rows")
+    # An entry is two cells wide, so that rows of even and of odd length can both be centred.
+    cells = np.full((rows, 2 * width), np.nan, dtype=np.float32)
+    for line, row in zip(cells, remainders, strict=False):
+        line[width - len(row) : width + len(row)] = np.repeat(row, 2)
+    with canvas(path, 9, 6) as figure:
+        palette = import_extra("matplotlib", "plot").colormaps["viridis"]
+        colors = palette.resampled(min(modulus - 1, 256)).with_extremes(under="#eeeae0")
+        axes = figure.subplots()
+        image = axes.imshow(
+            cells,
+            cmap=colors,
+            vmin=0.5,
+            vmax=modulus - 0.5,
+            aspect="auto",
+            interpolation="nearest",
+        )
+        axes.set(title=f"The {label(triangle)}-based triangle modulo {modulus}", ylabel="row")
+        axes.set_xticks([])
+        axes.locator_params(axis="y", integer=True)
+        axes.spines[["top", "right", "bottom"]].set_visible(False)
+        ticks = range(1, modulus, 1 + modulus // 14)
+        figure.colorbar(image, ticks=ticks, extend="min", shrink=0.6, label="remainder (pale: 0)")
+
+
+def plot_gaps(gaps: Sequence[Gap], path: PathLike) -> None:
+    """Draw the record gaps against the primes that they follow."""
+    points = [(gap.prime, gap.length) for gap in gaps]
+    _plot_records(points, "Maximal gaps between primes", "prime", "gap after it", path)
+
+
+def plot_goldbach(records: Sequence[GoldbachRecord], path: PathLike) -> None:
+    """Draw the record least primes against the even numbers that need them."""
+    points = [(record.even, record.prime) for record in records]
+    _plot_records(points, "Record least Goldbach primes", "even number", "least prime", path)
+
+
+def _plot_records(
+    points: Sequence[tuple[int, int]], title: str, across: str, up: str, path: PathLike
+) -> None:
+    # High up, a double cannot tell the numbers of a window apart, so they are shown as offsets.
+    first = points[0][0] if points else 0
+    origin = first - 1 if first > 10 and math.log10(points[-1][0] / first) < 2 else 0
+    with canvas(path, 8, 5) as figure:
+        axes = figure.subplots()
+        xs, ys = [float(x - origin) for x, _ in points], [y for _, y in points]
+        axes.step(xs, ys, "o-", where="post", markersize=4, linewidth=1)
+        across = f"{across} − {origin}" if origin else across
+        axes.set(title=title, xlabel=across, ylabel=up, xscale="log" if points else "linear")
+        axes.grid(alpha=0.3)

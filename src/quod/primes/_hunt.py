@@ -1,0 +1,103 @@
+"""The hunt for primes among the centres of a triangle and their cofactors."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from quod._files import PathLike
+from quod._integers import to_decimal, whole_number
+from quod.errors import InputError, UndecidedError
+from quod.primes._factor import EASY_BOUND, Factorization, easy_factors
+from quod.primes._prove import Primality, prove
+from quod.primes._triangle import Triangle
+from quod.runner import Deadline, Progress
+
+# The centres that are factored together, which is about the most that one remainder tree pays for.
+_BATCH_BITS = 4 * 10**6
+
+
+@dataclass(frozen=True)
+class Find:
+    """The centre of `row` is, or has as its largest factor, the probable prime `candidate`.
+
+    `proof` is the prover's verdict on it, if that was asked for.
+    """
+
+    row: int
+    factorization: Factorization
+    candidate: int
+    proof: Primality | None = None
+
+    @property
+    def is_whole_centre(self) -> bool:
+        return self.candidate == self.factorization.n
+
+    @property
+    def digits(self) -> int:
+        return len(to_decimal(self.candidate))
+
+
+def hunt(
+    triangle: Triangle,
+    last_row: int,
+    *,
+    first_row: int = 0,
+    min_digits: int = 1000,
+    bound: int = EASY_BOUND,
+    proofs: bool = False,
+    seed: int = 0,
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    checkpoint: PathLike | None = None,
+    progress: Progress | None = None,
+) -> Iterator[Find]:
+    """Yield the prime centres, and those that easy factorisation leaves a prime of `min_digits`.
+
+    With `proofs`, each goes to the prover, whose `checkpoint` is a subfolder for each row.
+
+    >>> [find.row for find in hunt(Triangle("112"), 30, bound=1000)]
+    [2, 3, 8, 15, 21, 24]
+    """
+    if not isinstance(triangle, Triangle):
+        raise InputError(f"the hunt needs a Triangle, not a {type(triangle).__name__}")
+    first_row = whole_number(first_row, "the first row")
+    last_row = whole_number(last_row, "the last row", first_row)
+    min_digits, deadline = whole_number(min_digits, "the number of digits"), Deadline(time_limit)
+    row = first_row
+    for batch in _batches(triangle.centres(first_row, last_row), deadline):
+        for entry in easy_factors(batch, bound=bound, jobs=jobs, time_limit=deadline.remaining):
+            find = Find(row, entry, _largest_prime(entry))
+            if find.candidate > 1 and (find.is_whole_centre or find.digits >= min_digits):
+                if proofs:
+                    folder = None if checkpoint is None else os.path.join(checkpoint, f"row-{row}")
+                    verdict = prove(
+                        find.candidate,
+                        seed=seed,
+                        jobs=jobs,
+                        time_limit=deadline.remaining,
+                        checkpoint=folder,
+                    )
+                    find = replace(find, proof=verdict)
+                yield find
+            row += 1
+            if progress is not None:
+                progress(row - first_row, last_row - first_row + 1)
+
+
+def _batches(centres: Iterator[int], deadline: Deadline) -> Iterator[list[int]]:
+    batch, bits = [], 0
+    for centre in centres:
+        if deadline.expired:
+            raise UndecidedError("the time limit was reached while building the rows")
+        batch.append(centre)
+        if (bits := bits + centre.bit_length() + 64) >= _BATCH_BITS:
+            yield batch
+            batch, bits = [], 0
+    yield batch
+
+
+def _largest_prime(entry: Factorization) -> int:
+    """The largest prime factor, if that is known; otherwise 0."""
+    if entry.cofactor == 1:
+        return entry.factors[-1][0] if entry.factors else 0
+    return entry.cofactor if entry.cofactor_is_probable_prime else 0

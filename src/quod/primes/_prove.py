@@ -1,0 +1,165 @@
+"""Deciding whether a number is prime, with evidence either way."""
+
+import itertools
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from quod._files import PathLike
+from quod._integers import whole_number
+from quod.certificate import Certificate
+from quod.errors import InputError, LimitError, UndecidedError, quote
+from quod.primes._ecpp.links import NotPrime
+from quod.runner import Deadline, Progress, open_checkpoint
+from quod.runner.limits import job_count
+from quod.verify._number import LARGEST, SMALL, brief, is_small_prime, is_witness
+
+PROOF_METHODS = ("ecpp", "atkin")
+
+_SMALL_TRIAL_BOUND = 1000
+_TRIAL_BOUND = 100_000
+
+
+@dataclass(frozen=True, repr=False)
+class Primality:
+    """Whether `n` is prime; None if the time ran out, and then `reason` says how far it got.
+
+    A composite has a proper `factor`, or else a `witness`: a base whose strong test it fails.
+    """
+
+    n: int
+    is_prime: bool | None
+    reason: str
+    certificate: Certificate | None = field(default=None, hash=False)
+    factor: int | None = None
+    witness: int | None = None
+
+    def __repr__(self) -> str:
+        return f"<Primality of {brief(self.n)}: {self.is_prime}>"
+
+    def __bool__(self) -> bool:
+        if self.is_prime is None:
+            raise UndecidedError(self.reason)
+        return self.is_prime
+
+
+def prove(
+    n: int,
+    *,
+    method: str = "ecpp",
+    seed: int = 0,
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Primality:
+    """Prove that n is prime, by elliptic curves (Atkin and Morain, 1993), or that it is not.
+
+    The checker has accepted every step before the answer is "prime". The time grows about as the
+    fourth power of the number of digits. The certificate depends on `seed`, but not on `jobs` or
+    on interruptions. ``method="atkin"`` is the plain algorithm, on one core and with no checkpoint.
+
+    >>> prove(2**89 - 1).is_prime, prove(561).factor
+    (True, 3)
+    """
+    n, seed, jobs = whole_number(n, "the number"), whole_number(seed, "the seed"), job_count(jobs)
+    if n > LARGEST:
+        raise LimitError("the number must be at most 2^(2^20)")
+    if method not in PROOF_METHODS:
+        raise InputError(f"the method must be ecpp or atkin, not {quote(method)}")
+    if method == "atkin" and (checkpoint is not None or scheduler is not None):
+        raise InputError("the method atkin takes no checkpoint and no scheduler")
+    deadline = Deadline(time_limit)
+    if n < SMALL:
+        return _decide_small(n)
+    try:
+        try:
+            if (composite := _refutation(n, deadline)) is not None:
+                return composite
+            if method == "atkin":
+                from quod.primes._ecpp.atkin import atkin_steps
+
+                return _prime(n, atkin_steps(n, seed, deadline))
+            from quod.primes._ecpp.search import Prover
+
+            prover = Prover(
+                n,
+                seed=seed,
+                jobs=jobs,
+                deadline=deadline,
+                checkpoint=open_checkpoint(checkpoint, "prime-proof", {"n": n, "seed": seed}),
+                scheduler=scheduler,
+                report=lambda share: progress(share, 1) if progress else None,
+            )
+            return _prime(n, prover.steps())
+        except NotPrime:
+            witness = _least_witness(n, n.bit_length() ** 2, deadline)
+            return _witnessed(n, witness) if witness else Primality(n, None, "no proof was found")
+    except UndecidedError as error:
+        return Primality(n, None, str(error))
+
+
+def _decide_small(n: int) -> Primality:
+    if n < 2:
+        return Primality(n, False, "it is less than 2", Certificate("not-prime", {"n": n}, {}))
+    if is_small_prime(n):
+        return _prime(n, [])
+    for divisor in itertools.chain(range(2, _SMALL_TRIAL_BOUND), [math.isqrt(n)]):
+        if n % divisor == 0:
+            return _factored(n, divisor)
+    return _witnessed(n, next(base for base in itertools.count(2) if is_witness(base, n)))
+
+
+def _refutation(n: int, deadline: Deadline) -> Primality | None:
+    """The evidence against n, unless it is a probable prime."""
+    import gmpy2
+
+    if (common := int(gmpy2.gcd(n, gmpy2.primorial(_TRIAL_BOUND)))) > 1:
+        return _factored(n, next(p for p in itertools.count(2) if common % p == 0))
+    if gmpy2.is_power(n):
+        roots = (gmpy2.iroot(n, degree) for degree in itertools.count(2))
+        return _factored(n, next(int(root) for root, exact in roots if exact))
+    # A rare composite that passes these gives itself away in the prover's square roots.
+    witness = _least_witness(n, 4, deadline)
+    return _witnessed(n, witness) if witness else None
+
+
+def _least_witness(n: int, bound: int, deadline: Deadline) -> int | None:
+    from gmpy2 import mpz
+
+    from quod.primes._ecpp.powers import check_deadline, patient_power
+
+    big = mpz(n)
+    twos = (big - 1).bit_scan1()
+    for base in range(2, bound):
+        power = patient_power(base, big >> twos, big, deadline)
+        if power == 1:
+            continue
+        for _ in range(twos):
+            if power == big - 1:
+                break
+            check_deadline(deadline)
+            power = power * power % big
+        else:
+            return base
+    return None
+
+
+def _prime(n: int, steps: list[dict[str, Any]]) -> Primality:
+    reason = "it is below 2^64 and passes the strong test to the first twelve primes"
+    if steps:
+        curves = f"{len(steps)} elliptic curves lead" if steps[1:] else "an elliptic curve leads"
+        reason = f"{curves} down to a prime below 2^64"
+    return Primality(n, True, reason, Certificate("prime", {"n": n}, {"steps": steps}))
+
+
+def _factored(n: int, factor: int) -> Primality:
+    certificate = Certificate("not-prime", {"n": n}, {"factor": factor})
+    return Primality(n, False, f"it is divisible by {brief(factor)}", certificate, factor=factor)
+
+
+def _witnessed(n: int, witness: int) -> Primality:
+    certificate = Certificate("not-prime", {"n": n}, {"witness": witness})
+    reason = f"it fails the strong test to base {witness}"
+    return Primality(n, False, reason, certificate, witness=witness)

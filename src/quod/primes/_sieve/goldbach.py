@@ -1,0 +1,115 @@
+"""Verifying Goldbach's conjecture: every even number from 4 on is a sum of two primes."""
+
+import contextlib
+import functools
+from dataclasses import dataclass
+
+from quod._files import PathLike
+from quod._kernels import sieve as kernel
+from quod.errors import LimitError, UndecidedError
+from quod.primes._sieve.listing import iter_primes
+from quod.primes._sieve.plan import Plan
+from quod.primes._sieve.table import odd_bits, table_length
+from quod.runner import Deadline, Progress, open_checkpoint, run_shards
+from quod.verify._number import is_small_prime
+
+# The kernel tries the primes up to here. Python settles an even number that needs more.
+_REACH = 2**14
+_MAX_CHECKPOINTED_SHARDS = 2**22
+
+
+@dataclass(frozen=True)
+class GoldbachRecord:
+    """`prime` is the least p with `even` − p prime, and is above that of all earlier evens."""
+
+    even: int
+    prime: int
+
+
+@dataclass(frozen=True)
+class GoldbachResult:
+    """Whether the conjecture `holds` in the interval; None if the time ran out first.
+
+    All even numbers from start to `reached` have been looked at.
+    """
+
+    start: int
+    stop: int
+    holds: bool | None
+    reached: int
+    records: tuple[GoldbachRecord, ...]
+    counterexamples: tuple[int, ...] = ()
+
+
+def goldbach(
+    start: int,
+    stop: int | None = None,
+    *,
+    method: str = "buckets",
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    checkpoint: PathLike | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> GoldbachResult:
+    """Find two primes for each even number above 2 from start to stop, and the record least primes.
+
+    >>> [(record.even, record.prime) for record in goldbach(100).records]
+    [(4, 2), (6, 3), (12, 5), (30, 7), (98, 19)]
+    """
+    plan = Plan.checked(start, stop, method)
+    length = table_length(plan)
+    starts = plan.starts(length)
+    if checkpoint is not None and len(starts) > _MAX_CHECKPOINTED_SHARDS:
+        most = length * _MAX_CHECKPOINTED_SHARDS
+        raise LimitError(f"one checkpoint covers at most {most} numbers here; split the interval")
+    job = {"start": plan.start, "stop": plan.stop, "shard": length}
+    shards = run_shards(
+        functools.partial(_shard_records, plan, length),
+        starts,
+        jobs=jobs,
+        scheduler=scheduler,
+        checkpoint=open_checkpoint(checkpoint, "goldbach", job),
+        deadline=Deadline(time_limit),
+        progress=progress,
+    )
+    records: list[GoldbachRecord] = []
+    counterexamples, reached = [], plan.start - 1
+    with contextlib.suppress(UndecidedError), contextlib.closing(shards):
+        for found in shards:
+            for even, prime in found:
+                if prime == 0:
+                    counterexamples.append(even)
+                elif not records or prime > records[-1].prime:
+                    records.append(GoldbachRecord(even, prime))
+            reached = min(reached + length, plan.stop)
+    holds = False if counterexamples else (True if reached == plan.stop else None)
+    return GoldbachResult(
+        plan.start, plan.stop, holds, reached, tuple(records), tuple(counterexamples)
+    )
+
+
+def _shard_records(
+    plan: Plan, length: int, start: int, deadline: Deadline
+) -> list[tuple[int, int]]:
+    """Pairs (even, least prime) that include the shard's records; 0 marks a counterexample."""
+    first, last = max(6, start + start % 2), min(start + length - 1, plan.stop)
+    found = [(4, 2)] if start <= 4 <= last else []
+    if first > last:
+        return found
+    # Below 0 the table is continued by whole bytes of zeros.
+    missing = max(0, -((first - _REACH) // 16))
+    low = max(0, first - _REACH)
+    bits = odd_bits(plan, low, last - low + 1, deadline)
+    table = b"".join([bytes(missing), bits, bytes(kernel.GOLDBACH_PADDING + 1)])
+    origin = 8 * missing + (first - low) // 2 - 1
+    primes, evens = list(iter_primes(3, _REACH)), (last - first) // 2 + 1
+    for index, prime in kernel.goldbach_records(table, origin, evens, primes, deadline.remaining):
+        even = first + 2 * index
+        found.append((even, prime or _least_prime_beyond_reach(even)))
+    return found
+
+
+def _least_prime_beyond_reach(even: int) -> int:
+    primes = iter_primes(min(_REACH, even // 2), even // 2)
+    return next((p for p in primes if is_small_prime(even - p)), 0)

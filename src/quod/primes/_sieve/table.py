@@ -1,0 +1,154 @@
+"""The bit table of an interval, in memory or in a file.
+
+A file is the line ``quod-prime-table 1 START STOP``, and then the bytes of `PrimeTable.bits`.
+"""
+
+import contextlib
+import operator
+import re
+from collections.abc import Generator
+from dataclasses import dataclass, field
+
+from quod._files import PathLike, atomic_write
+from quod.errors import InputError, LimitError, quote
+from quod.primes._sieve.plan import MAX_STOP, Plan
+from quod.runner import Deadline, Progress, run_shards
+from quod.runner.limits import job_count
+from quod.runner.memory import describe_bytes, memory_budget
+
+_VERSION = 1
+_HEADER = re.compile(rb"quod-prime-table ([0-9]{1,9}) ([0-9]{1,20}) ([0-9]{1,20})\n")
+_MAX_HEADER_BYTES = 80
+
+
+@dataclass(frozen=True)
+class PrimeTable:
+    """Bit i of `bits`, counted from the lowest, is 1 if the odd number (start | 1) + 2i is prime.
+
+    >>> table = prime_table(20)
+    >>> 17 in table, 2 in table, table.count(), f"{table.bits[0]:08b}"
+    (True, True, 8, '01101110')
+    """
+
+    start: int
+    stop: int
+    bits: bytes = field(repr=False)
+
+    def __contains__(self, number: int) -> bool:
+        """Whether the number is prime. One outside the table is an error, not a "no"."""
+        number = operator.index(number)
+        if not self.start <= number <= self.stop:
+            raise InputError(f"the table only covers {self.start} to {self.stop}")
+        index = (number - self.start) // 2
+        return number == 2 if number % 2 == 0 else bool(self.bits[index // 8] >> index % 8 & 1)
+
+    def count(self) -> int:
+        """The number of primes in the interval."""
+        return int.from_bytes(self.bits).bit_count() + (self.start <= 2 <= self.stop)
+
+    def save(self, path: PathLike) -> None:
+        """Write the table whole or not at all; the suffix .gz compresses it."""
+        with atomic_write(path) as stream:
+            stream.write(_header(self.start, self.stop))
+            stream.write(self.bits)
+
+    @classmethod
+    def load(cls, path: PathLike, *, memory_limit: int | None = None) -> "PrimeTable":
+        """Read a table's file, compressed or not."""
+        from quod.formats.text import join_blocks, peek, read_blocks, source_name
+
+        name = source_name(path)
+        head, blocks = peek(read_blocks(path), _MAX_HEADER_BYTES)
+        if not (header := _HEADER.match(head)):
+            raise InputError("this is not a table of primes", source=name)
+        version, start, stop = map(int, header.groups())
+        if version != _VERSION:
+            raise InputError(f"this release cannot read version {quote(version)}", source=name)
+        if not start <= stop <= MAX_STOP:
+            raise InputError("the table's interval is impossible", source=name)
+        size = _checked_size(start, stop, memory_limit)
+        bits = join_blocks(blocks, name, header.end() + size)[header.end() :]
+        if len(bits) < size:
+            raise InputError("the table is cut short", source=name)
+        return cls(start, stop, bits)
+
+
+def prime_table(
+    start: int,
+    stop: int | None = None,
+    *,
+    method: str = "buckets",
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    progress: Progress | None = None,
+) -> PrimeTable:
+    """The bit table from start to stop, which takes a byte for 16 numbers."""
+    plan = Plan.checked(start, stop, method)
+    _checked_size(plan.start, plan.stop, memory_limit)
+    bits = b"".join(_pieces(plan, jobs, time_limit, memory_limit, progress))
+    return PrimeTable(plan.start, plan.stop, bits)
+
+
+def write_prime_table(
+    path: PathLike,
+    start: int,
+    stop: int | None = None,
+    *,
+    method: str = "buckets",
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    progress: Progress | None = None,
+) -> None:
+    """Write the file of `PrimeTable.save` piece by piece, so that it need not fit in memory."""
+    plan = Plan.checked(start, stop, method)
+    pieces = _pieces(plan, jobs, time_limit, memory_limit, progress)
+    with contextlib.closing(pieces), atomic_write(path) as stream:
+        stream.write(_header(plan.start, plan.stop))
+        for piece in pieces:
+            stream.write(piece)
+
+
+def table_length(plan: Plan) -> int:
+    """The numbers in a piece whose table is held whole: enough to pay for the sieving primes."""
+    return min(max(2**27, 1 << (8 * plan.root).bit_length()), 2**31)
+
+
+def odd_bits(plan: Plan, start: int, length: int, deadline: Deadline) -> bytes:
+    """The bits of one piece."""
+    bits = plan.sieve(start, length).odd_table(deadline.remaining)
+    if start > 5 or not bits:
+        return bits
+    small = sum(1 << (p - start) // 2 for p in (3, 5) if start <= p <= plan.stop)
+    return bytes([bits[0] | small]) + bits[1:]
+
+
+def _pieces(
+    plan: Plan,
+    jobs: int | None,
+    time_limit: float | None,
+    memory_limit: int | None,
+    progress: Progress | None,
+) -> Generator[bytes, None, None]:
+    jobs, length = plan.fit(job_count(jobs), table_length(plan), memory_limit)
+    return run_shards(
+        lambda start, deadline: odd_bits(plan, start, length, deadline),
+        plan.starts(length),
+        jobs=jobs,
+        deadline=Deadline(time_limit),
+        progress=progress,
+        lookahead=jobs,
+    )
+
+
+def _header(start: int, stop: int) -> bytes:
+    return b"quod-prime-table %d %d %d\n" % (_VERSION, start, stop)
+
+
+def _checked_size(start: int, stop: int, memory_limit: int | None) -> int:
+    size = (stop - (start | 1)) // 16 + 1
+    # The pieces and the whole exist together for a moment.
+    if 2 * size > memory_budget(memory_limit):
+        raise LimitError(f"the table needs {describe_bytes(2 * size)}, more than the memory allows")
+    return size

@@ -1,0 +1,153 @@
+"""Answers that keep little of the sieve: counts and maximal gaps."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from quod.errors import UndecidedError
+from quod.primes._sieve.plan import SPAN, AnySieve, Plan
+from quod.runner import Deadline, Progress, run_shards
+from quod.runner.limits import job_count
+
+Part = TypeVar("Part")
+
+
+class CountUndecidedError(UndecidedError):
+    """The time ran out with `sieved` numbers done, which held `at_least` primes or pairs."""
+
+    def __init__(self, message: str, at_least: int = 0, sieved: int = 0) -> None:
+        super().__init__(message)
+        self.at_least, self.sieved = at_least, sieved
+
+
+@dataclass(frozen=True)
+class Gap:
+    """After the prime `prime`, the next is `length` further on."""
+
+    prime: int
+    length: int
+
+
+def count_primes(
+    start: int,
+    stop: int | None = None,
+    *,
+    twins: bool = False,
+    method: str = "buckets",
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    progress: Progress | None = None,
+) -> int:
+    """Count the primes from start to stop, both included; a lone number is the stop.
+
+    With `twins`, count the pairs p, p + 2 that lie wholly inside. The time is about proportional
+    to the length, plus √stop unless the interval is much shorter than that.
+
+    >>> count_primes(100), count_primes(100, twins=True), count_primes(2**64 - 216, 2**64 - 7)
+    (25, 8, 5)
+    """
+    plan = Plan.checked(start, stop, method, twins)
+    total, lock = len(plan.below_seven()), threading.Lock()
+
+    def count(sieve: AnySieve, seconds: float, _: object) -> None:
+        nonlocal total
+        found = sieve.count(4 * SPAN, seconds)
+        with lock:
+            total += found
+
+    scan = _Scan(plan, progress)
+    try:
+        scan.run(count, jobs, time_limit, memory_limit)
+    except UndecidedError as error:
+        found = f"at least {total} {'pairs' if twins else 'primes'}"
+        raise CountUndecidedError(f"{error}, and {found}", total, scan.sieved) from None
+    return total
+
+
+def maximal_gaps(
+    start: int,
+    stop: int | None = None,
+    *,
+    method: str = "buckets",
+    jobs: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | None = None,
+    progress: Progress | None = None,
+) -> tuple[Gap, ...]:
+    """The gaps between primes of the interval that are longer than all before them in it.
+
+    >>> [(gap.prime, gap.length) for gap in maximal_gaps(100)]
+    [(2, 1), (3, 2), (7, 4), (23, 6), (89, 8)]
+    """
+    plan = Plan.checked(start, stop, method)
+
+    def read(sieve: AnySieve, seconds: float, before: _Stretch | None) -> _Stretch:
+        before = before or _Stretch()
+        return before.then(*sieve.gaps(4 * SPAN, before.record, seconds))
+
+    whole = _Stretch()
+    for p in plan.below_seven():
+        whole.then(p, p, [])
+    for piece in _Scan(plan, progress).run(read, jobs, time_limit, memory_limit):
+        if piece is not None:
+            whole.then(piece.first, piece.last, piece.records)
+    return tuple(Gap(*record) for record in whole.records)
+
+
+class _Stretch:
+    """Consecutive primes, known by the outermost (0 if there are none) and the record gaps."""
+
+    def __init__(self) -> None:
+        self.first = self.last = self.record = 0
+        self.records: list[tuple[int, int]] = []
+
+    def then(self, first: int, last: int, records: list[tuple[int, int]]) -> "_Stretch":
+        """Append the stretch that follows."""
+        between = [(self.last, first - self.last)] if self.last and first else []
+        for prime, length in between + records:
+            if length > self.record:
+                self.record = length
+                self.records.append((prime, length))
+        self.first, self.last = self.first or first, last or self.last
+        return self
+
+
+class _Scan:
+    """Sieving all pieces in threads, while counting the numbers that are done."""
+
+    def __init__(self, plan: Plan, progress: Progress | None) -> None:
+        self._plan, self._progress, self._lock = plan, progress, threading.Lock()
+        self.sieved = 0
+
+    def run(
+        self,
+        read: Callable[[AnySieve, float, Part | None], Part],
+        jobs: int | None,
+        time_limit: float | None,
+        memory_limit: int | None,
+    ) -> list[Part | None]:
+        """Fold `read` over the calls that each piece takes."""
+        jobs, length = self._plan.share(job_count(jobs), memory_limit)
+
+        def work(start: int, deadline: Deadline) -> Part | None:
+            sieve, part, reached = self._plan.sieve(start, length), None, start - 1
+            while not sieve.done:
+                part = read(sieve, deadline.remaining, part)
+                before, reached = reached, min(sieve.reached, start + length - 1)
+                self._advance(reached - before)
+            return part
+
+        deadline = Deadline(time_limit)
+        try:
+            return list(run_shards(work, self._plan.starts(length), jobs=jobs, deadline=deadline))
+        except UndecidedError:
+            done = f"{self.sieved} of {self._plan.length} numbers sieved"
+            raise UndecidedError(f"the time limit was reached with {done}") from None
+
+    def _advance(self, numbers: int) -> None:
+        with self._lock:
+            self.sieved += numbers
+            if self._progress is not None:
+                self._progress(self.sieved, self._plan.length)

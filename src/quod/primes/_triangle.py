@@ -1,0 +1,147 @@
+"""The generalised Pascal triangles of Farkas, Kallós and Kiss (2011).
+
+Row n of the triangle with base a₀a₁…aₘ lists the coefficients of (a₀ + a₁x + … + aₘxᵐ)ⁿ. Base 11
+gives Pascal's. Rows and columns count from 0.
+"""
+
+import itertools
+import math
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from quod._integers import whole_number
+from quod.errors import InputError, LimitError, UndecidedError, quote
+from quod.runner.limits import Deadline
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+_MAX_DIGITS = 1000
+_MAX_DIGIT = 10**6
+_MAX_ENTRY_BITS = 2**20
+_MAX_COLUMNS = 10**7
+_MAX_ROW_BITS = 2**32
+_MAX_MODULUS = 2**32
+
+
+class Triangle:
+    """The triangle whose base is a string of digits, a number, or a list of larger "digits".
+
+    >>> triangle = Triangle("112")
+    >>> triangle.row(3), triangle.centre(8), triangle.first_divisible(41)
+    ((1, 3, 9, 13, 18, 12, 8), 7393, (27, 9))
+    """
+
+    def __init__(self, base: str | int | Iterable[int]) -> None:
+        if not isinstance(base, Iterable):
+            base = str(whole_number(base, "the base", most=10**500))
+        if isinstance(base, str):
+            if not re.fullmatch(r"[0-9]+|[0-9]{1,9}(, *[0-9]{1,9})+", base := base.strip()):
+                raise InputError(f"{quote(base)} is not a base such as 112 or 1,12,3")
+            base = map(int, base.split(",") if "," in base else base)
+        given = itertools.islice(base, _MAX_DIGITS + 1)
+        self._digits = tuple(whole_number(digit, "a digit", most=_MAX_DIGIT) for digit in given)
+        if len(self._digits) > _MAX_DIGITS:
+            raise LimitError(f"a base may have at most {_MAX_DIGITS} digits")
+        if not any(self._digits):
+            raise InputError("the base needs a digit that is not 0")
+
+    @property
+    def digits(self) -> tuple[int, ...]:
+        return self._digits
+
+    def __str__(self) -> str:
+        return ("," if max(self._digits) > 9 else "").join(map(str, self._digits))
+
+    def __repr__(self) -> str:
+        return f"Triangle({str(self)!r})"
+
+    def row(self, n: int) -> tuple[int, ...]:
+        """All entries of row n."""
+        n = self._checked_row(n)
+        if self._width(n) * self._entry_bits(n) > _MAX_ROW_BITS:
+            raise LimitError(f"row {n} is too large to hold; ask for single entries")
+        return tuple(self._entries(n))
+
+    def entry(self, n: int, column: int) -> int:
+        """One entry of row n; 0 past the end of the row."""
+        n, column = self._checked_row(n), whole_number(column, "the column")
+        if column >= self._width(n):
+            return 0
+        return next(itertools.islice(self._entries(n), column, None))
+
+    def centre(self, n: int) -> int:
+        """The middle entry of row n, or the left one of the middle two."""
+        return self.entry(n, (self._width(self._checked_row(n)) - 1) // 2)
+
+    def centres(self, first: int, last: int) -> Iterator[int]:
+        """The centres of these rows, each row being built from the one before."""
+        import flint
+
+        first, last = self._checked_row(first), self._checked_row(last)
+        if self._width(last) * self._entry_bits(last) > _MAX_ROW_BITS:
+            raise LimitError(f"row {last} is too large to hold; ask for single entries")
+        base, row = flint.fmpz_poly(list(self._digits)), flint.fmpz_poly(list(self.row(first)))
+        for n in range(first, last + 1):
+            yield int(row[(self._width(n) - 1) // 2])
+            row *= base
+
+    def rows_modulo(self, modulus: int) -> Iterator["NDArray[np.uint64]"]:
+        """Rows 0, 1, 2, … without end, as arrays of remainders."""
+        import numpy as np
+
+        modulus = whole_number(modulus, "the modulus", 2, _MAX_MODULUS)
+        digits, divisor = np.array(self._digits, dtype=np.uint64), np.uint64(modulus)
+        return itertools.accumulate(
+            itertools.repeat(digits),
+            lambda row, digits: np.convolve(row, digits) % divisor,
+            initial=np.ones(1, dtype=np.uint64),
+        )
+
+    def first_divisible(
+        self, divisor: int, *, last_row: int = 20_000, time_limit: float | None = None
+    ) -> tuple[int, int] | None:
+        """The row and column of the first entry that `divisor` divides; None if past `last_row`.
+
+        Columns 0 and 1 are trivial and do not count, nor does an entry that is 0.
+        """
+        import numpy as np
+
+        rows = self.rows_modulo(whole_number(divisor, "the divisor", 2, _MAX_MODULUS))
+        last_row, deadline = whole_number(last_row, "the last row"), Deadline(time_limit)
+        is_nonzero, pattern = np.ones(1, dtype=bool), np.array(self._digits) > 0
+        for n, row in zip(range(last_row + 1), rows, strict=False):
+            if deadline.expired:
+                raise UndecidedError(f"the time limit was reached at row {n}")
+            if len(columns := np.flatnonzero((row[2:] == 0) & is_nonzero[2:])):
+                return n, int(columns[0]) + 2
+            is_nonzero = np.convolve(is_nonzero, pattern)
+        return None
+
+    def _width(self, n: int) -> int:
+        return n * (len(self._digits) - 1) + 1
+
+    def _entry_bits(self, n: int) -> float:
+        return n * math.log2(sum(self._digits))
+
+    def _checked_row(self, n: int) -> int:
+        n = whole_number(n, "the row", most=_MAX_COLUMNS)
+        if self._width(n) > _MAX_COLUMNS or self._entry_bits(n) > _MAX_ENTRY_BITS:
+            raise LimitError(f"row {n} is past the limit of 2^20 bits an entry or 1e7 columns")
+        return n
+
+    def _entries(self, n: int) -> Iterator[int]:
+        """J. C. P. Miller's recurrence: P·(Pⁿ)′ = n·P′·Pⁿ gives each entry from the m before it."""
+        zeros = next(i for i, digit in enumerate(self._digits) if digit)
+        lead, *rest = self._digits[zeros:]
+        yield from itertools.repeat(0, zeros * n)
+        recent = deque([lead**n], maxlen=max(1, len(rest)))
+        yield recent[0]
+        for k in range(1, n * len(rest) + 1):
+            terms = enumerate(zip(rest, recent, strict=False), 1)
+            total = sum((i * (n + 1) - k) * digit * entry for i, (digit, entry) in terms)
+            recent.appendleft(total // (k * lead))
+            yield recent[0]

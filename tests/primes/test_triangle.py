@@ -1,0 +1,168 @@
+"""Generalised Pascal triangles, against their definition and the figures of the paper."""
+
+import itertools
+import math
+
+import flint
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from quod import InputError, LimitError
+from quod.formats import to_pari
+from quod.primes import Triangle, easy_factors, hunt, prove
+from quod.verify import verify
+from tests.primes.helpers import gp, plain_sieve
+from tests.support import needs, stored
+
+PAPERS = Triangle("112")
+bases = st.lists(st.integers(0, 12), min_size=1, max_size=5).filter(any)
+
+# Farkas, Kallós and Kiss, Figure 3: the row, its easy factors, and the digits of the rest.
+LARGE_PRIMES = [
+    (1726, 5 * 7**2, 1002),
+    (1793, 5 * 7**2 * 673 * 65119 * 1485703, 1028),
+    (1794, 5 * 7**2 * 7177 * 55230319, 1030),
+]
+
+
+def rows_by_definition(digits):
+    row = [1]
+    while True:
+        yield row
+        width = len(row) + len(digits) - 1
+        row = [
+            sum(d * row[k - i] for i, d in enumerate(digits) if 0 <= k - i < len(row))
+            for k in range(width)
+        ]
+
+
+@given(bases, st.integers(2, 50))
+def test_every_view_agrees_with_the_definition(digits, modulus):
+    triangle, rows = Triangle(digits), list(itertools.islice(rows_by_definition(digits), 9))
+    assert [list(triangle.row(n)) for n in range(9)] == rows
+    assert [triangle.entry(5, k) for k in range(len(rows[5]) + 1)] == [*rows[5], 0]
+    centres = [row[(len(row) - 1) // 2] for row in rows]
+    assert [triangle.centre(n) for n in range(9)] == centres
+    assert list(triangle.centres(2, 8)) == centres[2:]
+    for row, remainders in zip(rows, triangle.rows_modulo(modulus), strict=False):
+        assert remainders.tolist() == [entry % modulus for entry in row]
+    places = (
+        (n, k)
+        for n, row in enumerate(rows)
+        for k, e in enumerate(row)
+        if k > 1 and e and e % modulus == 0
+    )
+    assert triangle.first_divisible(modulus, last_row=8) == next(places, None)
+
+
+def test_base_11_is_pascals():
+    assert Triangle(11).row(40) == tuple(math.comb(40, k) for k in range(41))
+    assert Triangle("1,1").first_divisible(101) == (101, 2)
+
+
+def test_figure_1():
+    assert PAPERS.row(4) == (1, 4, 14, 28, 49, 56, 56, 32, 16)
+    assert PAPERS.row(5) == (1, 5, 20, 50, 105, 161, 210, 200, 160, 80, 32)
+    assert PAPERS.row(6) == (1, 6, 27, 80, 195, 366, 581, 732, 780, 640, 432, 192, 64)
+
+
+def test_figure_2_and_row_156():
+    finds = list(hunt(PAPERS, 200, bound=10**4, proofs=True))
+    assert [(find.row, find.candidate) for find in finds[:6]] == [
+        (2, 5),
+        (3, 13),
+        (8, 7393),
+        (15, 65753693),
+        (21, 175669746209),
+        (24, 9232029156001),
+    ]
+    assert [(find.row, find.digits) for find in finds[6:]] == [(156, 90)]
+    assert all(verify(find.proof.certificate, about=PAPERS.centre(find.row)) for find in finds)
+
+
+def test_first_rows_of_section_2():
+    first = {p: PAPERS.first_divisible(p)[0] for p in plain_sieve(1000)}
+    rows = list(itertools.islice(rows_by_definition([1, 1, 2]), 99))
+    assert first == {
+        p: next(n for n, row in enumerate(rows) if any(e % p == 0 for e in row[2:])) for p in first
+    }
+    assert max(first[p] for p in (2, 3, 5, 7)) == 4
+    assert {p: row for p, row in first.items() if p < 100 and row > 12} == {
+        79: 14,
+        71: 15,
+        59: 17,
+        41: 27,
+    }
+    three = {p: row for p, row in first.items() if p > 100}
+    assert {p: row for p, row in three.items() if row > 70} == {
+        479: 74,
+        499: 74,
+        677: 76,
+        719: 77,
+        859: 72,
+        937: 98,
+        947: 73,
+    }
+    assert [p for p, row in three.items() if 60 < row <= 70] == [823, 827]
+    # The paper counts 105, 18 and 11.
+    assert [
+        sum(low < row <= high for row in three.values())
+        for low, high in ((0, 40), (40, 50), (50, 60))
+    ] == [105, 19, 10]
+    assert {p: row for p, row in three.items() if row <= 7} == {103: 7, 191: 7, 409: 7}
+
+
+@given(st.lists(st.integers(0, 2**80), max_size=5), st.sampled_from([2, 30, 1000]))
+def test_easy_factors(numbers, bound):
+    for n, entry in zip(numbers, easy_factors(numbers, bound=bound), strict=True):
+        assert math.prod(p**e for p, e in entry.factors) * entry.cofactor == entry.n == n
+        assert all(flint.fmpz(p).is_prime() for p, _ in entry.factors)
+        assert n == 0 or all(entry.cofactor % p for p in plain_sieve(bound))
+        assert entry.cofactor_is_probable_prime == bool(flint.fmpz(entry.cofactor).is_prime())
+
+
+def test_factors_from_several_slices():
+    large = 2**127 - 1
+    (entry,) = easy_factors([4194301**2 * 4194319 * 5000011 * large], bound=5_000_011, jobs=2)
+    assert (entry.factors, entry.cofactor) == (((4194301, 2), (4194319, 1), (5000011, 1)), large)
+
+
+def test_the_hunt_finds_a_large_cofactor():
+    (find,) = hunt(PAPERS, 1727, first_row=1725, bound=100)
+    assert (find.row, find.factorization.n // find.candidate, find.digits) == LARGE_PRIMES[0]
+
+
+@pytest.mark.slow
+def test_the_hunt_to_row_1900():
+    finds = list(hunt(PAPERS, 1900))
+    assert [find.row for find in finds if find.is_whole_centre] == [2, 3, 8, 15, 21, 24, 156]
+    found = [(find.row, find.factorization.n // find.candidate, find.digits) for find in finds]
+    assert set(LARGE_PRIMES) <= set(found)
+
+
+@pytest.mark.slow
+@needs("gp")
+@pytest.mark.parametrize(("row", "easy", "digits"), LARGE_PRIMES)
+def test_proofs_of_the_large_primes(row, easy, digits):
+    n = PAPERS.centre(row) // easy
+    certificate = stored(prove(n).certificate)
+    assert len(str(n)) == digits
+    assert verify(certificate, about=n)
+    assert gp(f"print(primecertisvalid({to_pari(certificate).strip()}))") == "1"
+
+
+@pytest.mark.parametrize("base", ["", "00", "1x2", "-12", "1,,2", [1, -1], 1.5, "1" * 1001])
+def test_bad_bases(base):
+    with pytest.raises(InputError):
+        Triangle(base)
+
+
+def test_rows_past_the_limits_are_refused_at_once():
+    for call in (
+        lambda: PAPERS.row(10**5),
+        lambda: PAPERS.centre(10**6),
+        lambda: PAPERS.row(9**99),
+    ):
+        with pytest.raises(LimitError):
+            call()
