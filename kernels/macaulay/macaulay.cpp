@@ -64,18 +64,18 @@ class System {
   }
 
  private:
-  // If the leading monomial of an earlier g divides m, then g·f = f·g writes m·f in other columns
-  // (Faugère's F5 criterion). Leaving such columns out would break a symmetry.
+  // If m leads t·g for an earlier g, then g·f = f·g writes m·f in other columns (Faugère's F5
+  // criterion). Leaving such columns out would break a symmetry.
   void name_columns() {
-    const auto divisors = problem_.symmetries.empty()
-                              ? multipliers_.first_divisors(problem_, ticker_)
-                              : std::vector(multipliers_.size(), kNone);
+    const auto leads = problem_.symmetries.empty()
+                           ? multipliers_.first_leads(problem_, keys_, ticker_)
+                           : std::vector(multipliers_.size(), kNone);
     for (Index f = 0; f < problem_.polynomials.size(); ++f) {
       for (const uint32_t degree : problem_.multiplier_degrees.at(f)) {
         const Index end = multipliers_.first_of_degree(degree + 1);
         for (Index m = multipliers_.first_of_degree(degree); m < end; ++m) {
           ticker_.tick();
-          if (divisors[m] >= f) names_.emplace_back(f, m);
+          if (leads[m] >= f) names_.emplace_back(f, m);
         }
       }
     }
@@ -142,8 +142,7 @@ class System {
     Keys moved_keys;
     for (const Index image : variables) moved_keys.push_back(keys_.at(image));
     const auto moved = multipliers_.fingerprints(moved_keys);
-    Numbering multipliers(multipliers_.size());
-    for (const Fingerprint print : multipliers_.fingerprints(keys_)) multipliers.number(print);
+    const Numbering multipliers = multipliers_.numbering(keys_);
     for (Index c = 0; c < names_.size(); ++c) {
       ticker_.tick(50);
       const ColumnName image(polynomials.at(names_[c].first),

@@ -17,7 +17,7 @@ using ColumnName = std::pair<Index, Index>;  // a polynomial, and the number of 
 struct Problem {
   Value p;
   Index variables;
-  // By descending degree, each with its leading term first.
+  // By descending degree, each with a term of its highest degree first.
   std::vector<std::vector<Term>> polynomials;
   // For each polynomial, the degrees that its multipliers may have.
   std::vector<std::vector<uint32_t>> multiplier_degrees;

@@ -43,25 +43,40 @@ class Multipliers {
     return prints;
   }
 
-  // For each multiplier, the first polynomial whose leading monomial divides it.
-  std::vector<Index> first_divisors(const Problem& problem, Ticker& ticker) const {
-    std::vector<std::vector<Index>> by_last_variable(problem.variables);
-    for (Index f = 0; f < problem.polynomials.size(); ++f) {
-      const Monomial& leading = problem.polynomials[f].at(0).second;
-      if (!leading.empty()) by_last_variable.at(leading.back().first).push_back(f);
-    }
-    std::vector<Index> first(size(), kNone), exponents(problem.variables);
-    for (Index m = 1; m < size(); ++m) {
-      const Monomial powers = monomial(m);
-      for (const auto& [variable, exponent] : powers) exponents[variable] = exponent;
-      const auto fits = [&](const auto& power) { return exponents[power.first] >= power.second; };
-      first[m] = first[nodes_[m].parent];
-      for (const Index f : by_last_variable[nodes_[m].variable]) {
-        ticker.tick(10);
-        if (f < first[m] && std::ranges::all_of(problem.polynomials[f][0].second, fits))
-          first[m] = f;
+  Numbering numbering(const Keys& keys) const {
+    Numbering numbers(size());
+    for (const Fingerprint print : fingerprints(keys)) numbers.number(print);
+    return numbers;
+  }
+
+  // For each multiplier, the first polynomial g for which it leads some product t·g.
+  //
+  // Any order that respects degree would do. Letting the most evenly spread monomial lead, as xy
+  // does in x² + xy + y², is what lets singleton removal cascade.
+  std::vector<Index> first_leads(const Problem& problem, const Keys& keys, Ticker& ticker) const {
+    std::vector<std::pair<uint32_t, int64_t>> rank(size());
+    for (Index m = 0; m < size(); ++m) {
+      for (const auto& power : monomial(m)) {
+        rank[m].first += power.second;
+        rank[m].second -= int64_t{power.second} * power.second;
       }
-      for (const auto& power : powers) exponents[power.first] = 0;
+    }
+    const auto prints = fingerprints(keys);
+    const Numbering numbers = numbering(keys);
+    std::vector<Index> first(size(), kNone);
+    for (Index g = problem.polynomials.size(); g-- > 0;) {
+      const auto& terms = problem.polynomials[g];
+      const Index top = numbers.find(fingerprint(terms.at(0).second, keys));
+      if (top == kNone) continue;
+      for (Index t = 0; t < start_[start_.size() - 1 - rank[top].first]; ++t) {
+        ticker.tick(30 * terms.size());
+        Index lead = 0;
+        for (const Term& term : terms) {
+          const Index m = numbers.find(prints[t] + fingerprint(term.second, keys));
+          if (std::pair(rank.at(m), m) > std::pair(rank[lead], lead)) lead = m;
+        }
+        first[lead] = g;
+      }
     }
     return first;
   }

@@ -23,7 +23,7 @@ def test_agrees_with_brute_force(method, graph):
             assert set(result.subgraph.edges) <= set(graph.edges)
 
 
-@pytest.mark.parametrize(("order", "p", "k"), [(90, 0.052, 3), (50, 0.18, 4), (32, 0.5, 6)])
+@pytest.mark.parametrize(("order", "p", "k"), [(90, 0.052, 3), (50, 0.18, 4), (32, 0.44, 6)])
 def test_near_the_threshold(order, p, k):
     answers = set()
     for seed in range(10):
