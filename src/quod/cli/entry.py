@@ -16,6 +16,7 @@ GROUPS = {
     "graphs": "make, generate, label, convert and draw graphs",
     "color": "colour a graph, or prove that it cannot be done",
     "nulla": "prove that polynomial equations have no solution",
+    "minmax": "the smallest and largest item, when some comparisons may be wrong",
     "settle": "settle debts in the fewest payments",
     "degrees": "test, realise, list and count degree sequences",
     "graceful": "count graceful permutations, and label graphs gracefully",

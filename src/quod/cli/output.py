@@ -10,6 +10,8 @@ from typing import Any, BinaryIO, TextIO
 from quod._files import atomic_write
 from quod._integers import jsonable
 from quod.certificate import Certificate
+from quod.cli.options import Arguments, Command
+from quod.errors import UndecidedError
 
 
 class Exit(enum.IntEnum):
@@ -51,6 +53,20 @@ def save_certificate(certificate: Certificate | None, path: str | None) -> None:
         certificate.save(path)
     elif path:
         warn(f"there is no certificate for this answer, so {path} is not written")
+
+
+def undecided_as_null(command: Command) -> Command:
+    """Wrap a command, so that under ``--json`` an `UndecidedError` prints a null answer first."""
+
+    def run(arguments: Arguments) -> int:
+        try:
+            return command(arguments)
+        except UndecidedError:
+            if arguments.json:
+                say_json({"answer": None})
+            raise
+
+    return run
 
 
 def warn(message: str) -> None:

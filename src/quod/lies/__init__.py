@@ -1,0 +1,26 @@
+"""The largest and the smallest item, when up to k comparisons may be wrong.
+
+The model and the adversary are those of Pálvölgyi, "Lower bounds for finding the maximum and
+minimum elements with k lies".
+"""
+
+from quod.lies._extremes import METHODS, Extremes, maximum, minimum, minmax
+from quod.lies._ledger import TooManyLiesError
+from quod.lies.adversary import Adversary, Game, lower_bound, play
+from quod.lies.interview import Interview
+from quod.lies.solver import optimal_comparisons
+
+__all__ = [
+    "METHODS",
+    "Adversary",
+    "Extremes",
+    "Game",
+    "Interview",
+    "TooManyLiesError",
+    "lower_bound",
+    "maximum",
+    "minimum",
+    "minmax",
+    "optimal_comparisons",
+    "play",
+]

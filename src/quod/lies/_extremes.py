@@ -1,0 +1,120 @@
+"""Finding the extremes of any items, with the transcript as the certificate."""
+
+import operator
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from quod.certificate import Certificate
+from quod.errors import InputError, quote
+from quod.lies import _strategy
+from quod.lies._goals import checked_size, ends_of
+from quod.lies._ledger import Ledger
+
+T = TypeVar("T")
+
+METHODS = ("groups", "tournaments")
+_LESS: Callable[[Any, Any], object] = operator.lt
+
+
+@dataclass(frozen=True)
+class Extremes(Generic[T]):
+    """The extremes that were sought, which are right if at most `lies` answers were wrong.
+
+    `transcript` holds each answer as positions in `items`: (larger, smaller). Each of the
+    `contradictions` lists answers that form a cycle, and so proves one lie.
+    """
+
+    items: tuple[T, ...] = field(repr=False)
+    lies: int
+    minimum_index: int | None
+    maximum_index: int | None
+    transcript: tuple[tuple[int, int], ...] = field(repr=False)
+    contradictions: tuple[tuple[int, ...], ...] = field(repr=False)
+
+    @property
+    def minimum(self) -> T | None:
+        return None if self.minimum_index is None else self.items[self.minimum_index]
+
+    @property
+    def maximum(self) -> T | None:
+        return None if self.maximum_index is None else self.items[self.maximum_index]
+
+    @property
+    def comparisons(self) -> int:
+        return len(self.transcript)
+
+    @property
+    def certificate(self) -> Certificate:
+        """The transcript, with each item named by its `str`."""
+        claim = {
+            "items": [str(item) for item in self.items],
+            "lies": self.lies,
+            "minimum": self.minimum_index,
+            "maximum": self.maximum_index,
+        }
+        evidence = {"answers": self.transcript, "contradictions": self.contradictions}
+        return Certificate("extremes", claim, evidence)
+
+
+def maximum(
+    items: Iterable[T], less: Callable[[T, T], object] = _LESS, *, lies: int = 0
+) -> Extremes[T]:
+    """The largest item, if ``less(a, b)`` is wrong at most k = `lies` times.
+
+    It takes at most (k + 1)n − 1 comparisons, which is optimal. Of equal items the first counts as
+    the largest. Answers that are seen to need more than k lies raise `TooManyLiesError`.
+
+    >>> result = maximum([3, 9, 4], lies=1)
+    >>> result.maximum, result.comparisons
+    (9, 4)
+    """
+    return _find(items, less, lies, "maximum")
+
+
+def minimum(
+    items: Iterable[T], less: Callable[[T, T], object] = _LESS, *, lies: int = 0
+) -> Extremes[T]:
+    """The smallest item, on the terms of `maximum`. Of equal items it is the last."""
+    return _find(items, less, lies, "minimum")
+
+
+def minmax(
+    items: Iterable[T],
+    less: Callable[[T, T], object] = _LESS,
+    *,
+    lies: int = 0,
+    method: str = "groups",
+) -> Extremes[T]:
+    """The smallest and the largest item, on the terms of `minimum` and `maximum`.
+
+    Without lies it takes the optimal ⌈3n/2⌉ − 2 comparisons, and with k lies about (k + 3)n.
+    ``method="tournaments"`` seeks one after the other, in up to twice (k + 1)n.
+
+    >>> result = minmax("quod")
+    >>> result.minimum, result.maximum, result.comparisons
+    ('d', 'u', 4)
+    """
+    if method not in METHODS:
+        raise InputError(f"the method must be groups or tournaments, not {quote(method)}")
+    return _find(items, less, lies, "minmax", in_groups=method == "groups")
+
+
+def _find(
+    given: Iterable[T],
+    less: Callable[[T, T], object],
+    lies: int,
+    goal: str,
+    in_groups: bool = False,
+) -> Extremes[T]:
+    items = tuple(given)
+    size, lies = checked_size(len(items), lies)
+    seeks_minimum, seeks_maximum = ends_of(goal)
+    ledger = Ledger(size, lies, lambda a, b: less(items[a], items[b]))
+    if in_groups:
+        _strategy.settle_groups(ledger)
+    largest = _strategy.tournament(ledger, ledger.can_be_maximum) if seeks_maximum else None
+    smallest = _strategy.tournament(ledger, ledger.can_be_minimum) if seeks_minimum else None
+    ledger.confirm(smallest, largest)
+    contradictions = tuple(map(tuple, ledger.contradictions))
+    return Extremes(items, lies, smallest, largest, tuple(ledger.answers), contradictions)

@@ -1,0 +1,70 @@
+"""The claim that items are the smallest and the largest, if at most k of the answers are false.
+
+An answer is a pair (larger, smaller). The evidence sets aside c cycles of answers, no two with an
+answer in common. Each holds a false answer, which leaves at most k − c among the rest. An item
+that lost more than k − c of the rest is then not the largest, and one that won more is not the
+smallest.
+"""
+
+from collections import Counter
+from typing import Any
+
+from quod.errors import quote
+from quod.verify._fields import array, field, integer, integers, require, string
+
+VERSIONS = (1,)
+INPUT = "list of items"
+
+_ENDS = {"minimum": "smallest", "maximum": "largest"}
+
+
+def describe(claim: Any) -> str:
+    items = _items(claim)
+    ends = [f"{quote(items[item])} is the {_ENDS[end]}" for end, item in _ends(claim).items()]
+    premise = f"If at most {_lies(claim)} of the answers are false"
+    return f"{premise}, then {' and '.join(ends)} of the {len(items)} items."
+
+
+def matches(claim: Any, items: Any) -> bool:
+    return sorted(_items(claim)) == sorted(map(str, items))
+
+
+def check(claim: Any, evidence: Any) -> None:
+    items, ends = _items(claim), _ends(claim)
+    answers = [
+        integers(array(answer, "an answer", 2), "an answer", 0, len(items) - 1)
+        for answer in array(field(evidence, "answers"), "answers")
+    ]
+    require(all(a != b for a, b in answers), "an answer compares an item with itself")
+    rest, spare = dict(enumerate(answers)), _lies(claim)
+    for listed in array(field(evidence, "contradictions"), "contradictions"):
+        positions = integers(listed, "a contradiction")
+        require(all(rest.pop(p, None) for p in positions), "an answer is missing, or used twice")
+        larger, smaller = ([answers[p][side] for p in positions] for side in (0, 1))
+        require(positions and smaller == larger[1:] + larger[:1], "a contradiction is no cycle")
+        spare -= 1
+    # The premise must not be one that the evidence itself refutes.
+    against = sum(a == ends.get("minimum") or b == ends.get("maximum") for a, b in rest.values())
+    require(against <= spare, "more of the answers would be false than the claim allows")
+    require(len(set(ends.values())) == min(len(ends), len(items)), "one item is at both ends")
+    for end, claimed in ends.items():
+        counts = Counter(a if end == "minimum" else b for a, b in rest.values())
+        for item, name in enumerate(items):
+            if item != claimed:
+                require(counts[item] > spare, f"{quote(name)} is not ruled out as the {_ENDS[end]}")
+
+
+def _items(claim: Any) -> list[str]:
+    return [string(item, "an item") for item in array(field(claim, "items"), "items")]
+
+
+def _lies(claim: Any) -> int:
+    return integer(field(claim, "lies"), "the number of lies", 0, 2**53)
+
+
+def _ends(claim: Any) -> dict[str, int]:
+    last = len(_items(claim)) - 1
+    claimed = {end: field(claim, end) for end in _ENDS}
+    ends = {end: integer(item, end, 0, last) for end, item in claimed.items() if item is not None}
+    require(ends, "neither end is claimed")
+    return ends
