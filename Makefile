@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNEL_SOURCES := $(shell find kernels -name '*.cpp' -o -name '*.hpp')
+PYTHON_HEADERS = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
 INSTALL := $(BIN)/python -m pip install --quiet --config-settings=build-dir=build/install --editable
 
 .PHONY: demo test test-slow lint format bench clean
@@ -24,6 +25,8 @@ lint: $(VENV)/.quod $(VENV)/.extra-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/clang-format --dry-run --Werror $(KERNEL_SOURCES)
+	$(BIN)/quod stl-guard check $(filter %.cpp,$(KERNEL_SOURCES)) --quick --strict --std c++20 -I kernels \
+	    --flags="-isystem '$$($(BIN)/python -m nanobind --include_dir)' -isystem '$(PYTHON_HEADERS)'"
 	PATH="$(abspath $(BIN)):$$PATH" cmake -S . -B build/lint -G Ninja --log-level=WARNING \
 	    -DCMAKE_BUILD_TYPE=Release -DQUOD_WERROR=ON -DPython_EXECUTABLE=$(abspath $(BIN))/python
 	$(BIN)/cmake --build build/lint

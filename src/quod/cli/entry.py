@@ -17,6 +17,7 @@ GROUPS = {
     "color": "colour a graph, or prove that it cannot be done",
     "nulla": "prove that polynomial equations have no solution",
     "minmax": "the smallest and largest item, when some comparisons may be wrong",
+    "stl-guard": "compile-time guards for the C++ standard containers",
     "settle": "settle debts in the fewest payments",
     "degrees": "test, realise, list and count degree sequences",
     "graceful": "count graceful permutations, and label graphs gracefully",

@@ -1,0 +1,11 @@
+"""Compile-time guards against two traps of the C++ standard containers.
+
+They follow Pataki, "C++ Standard Template Library by template specialized containers". The header
+``<quod/stl_guard.hpp>`` is in `include_dir`; `check` finds the traps in code that does not use it.
+"""
+
+from quod.stl_guard._check import Report, check
+from quod.stl_guard._compiler import include_dir
+from quod.stl_guard._findings import Finding
+
+__all__ = ["Finding", "Report", "check", "include_dir"]

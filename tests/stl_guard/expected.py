@@ -1,0 +1,25 @@
+"""The findings that the comments of the test programs announce."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.support import needs
+
+PROGRAMS = Path(__file__).with_name("programs")
+COMPILERS = [pytest.param(name, marks=needs(name)) for name in ("g++", "clang++")]
+
+
+def announced(*names, verbs="finds|infers"):
+    return {
+        (name, number, match[1])
+        for name in names
+        for number, line in enumerate((PROGRAMS / name).read_text().splitlines(), 1)
+        if (match := re.search(rf"(?:{verbs}) ([a-z-]+)$", line))
+    }
+
+
+def located(report):
+    assert report.compile_error is None
+    return {(Path(finding.file).name, finding.line, finding.kind) for finding in report.findings}

@@ -1,0 +1,6 @@
+#pragma once
+#include <vector>
+
+struct Sieve {
+  std::vector<bool> composite;  // finds vector-bool
+};
