@@ -122,6 +122,10 @@ def test_reference_ledgers(data, name):
         '{"currency": "EUR", "balances": {"A": -5.0, "B": 0.5e1}}',
         '[{"name": "A", "balance": -5}, {"name": "B", "balance": 5}]',
         '{"A": {"B": 5}}',
+        '{"A": {"EUR": -5}, "B": {"EUR": 5}}',
+        '{"EUR": {"A": -5, "B": 5}}',
+        "A: -5\nB: 5",
+        "paid by,for,amount\nB,A and B,10",
     ],
 )
 def test_layouts_of_one_debt(text):
@@ -204,6 +208,7 @@ def test_an_ambiguous_amount_is_decided_by_the_others():
         ("from,to,amount\nA,B,1.005", "decimal point", [("A", "B", "1.005")]),
         ("from,to,amount,note\nA,B,12,50", "quotes", [("A", "B", "12")]),
         ("name,balance\nA,-1\nA,-1\nB,2", "line 3", [("A", "B", "2")]),
+        ("from,to,amount,settled\nA,B,1,yes", "still owed", [("A", "B", "1")]),
         ("Trip\nA,B,1", "title", [("A", "B", "1")]),
         (SPLITWISE[: SPLITWISE.index("2025-05-03")], "cut short", PLAN),
     ],
@@ -232,6 +237,8 @@ def test_odd_names():
         ("from,to,amount,currency\nA,B,12,50", "line 2: .*not a currency"),
         ("A,B,1\nA,B,12,50", "line 2: .*more than"),
         ("Ann,12,50\nBob,-12,50", "line 1"),
+        ("Ann Lee 5\nBob Ray -5", "line 2: .*two-word"),
+        ("paid by,for,amount\nA,Everyone,9", "line 2: .*list the names"),
         ("A,B,ten\nA,B,1", "line 1"),
         ('from,to,amount,note\nA,B,1,"cab\nB,C,2,bus', "line 2: .*quotation"),
         ('from,to,amount,note\nA,B,1,"cab\nB,C,2,"bus"', "line 2: .*quotation"),

@@ -9,6 +9,7 @@ import re
 from typing import Any
 
 from quod.errors import InputError, quote
+from quod.formats.currencies import is_currency
 from quod.formats.ledger_columns import heading_key
 from quod.formats.ledger_sheet import NameList, Sheet
 from quod.formats.money import Literal
@@ -103,11 +104,12 @@ def _from_mapping(data: dict[str, Any]) -> list[dict[str, Any]]:
     if data and all(isinstance(value, dict) for value in data.values()):
         if all("balance" in map(heading_key, value) for value in data.values()):
             return [value | {"name": name} for name, value in data.items()]
-        return [
-            {"outer key": debtor, "inner key": creditor, "amount": amount}
-            for debtor, debts in data.items()
-            for creditor, amount in debts.items()
-        ]
+        cells = [(a, b, x) for a, inner in data.items() for b, x in inner.items()]
+        if all(b.isupper() and is_currency(b) for _, b, _ in cells):
+            return [{"name": a, "currency": b, "balance": x} for a, b, x in cells]
+        if all(a.isupper() and is_currency(a) for a in data):
+            return [{"name": b, "currency": a, "balance": x} for a, b, x in cells]
+        return [{"outer key": a, "inner key": b, "amount": x} for a, b, x in cells]
     return [{"name": name, "balance": balance} for name, balance in data.items()]
 
 

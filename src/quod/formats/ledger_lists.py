@@ -12,6 +12,9 @@ from quod.formats.money import ATOMS, Amount, AmountReader, format_atoms
 from quod.formats.tables import Row, unshield_cell
 
 _TOTAL = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "gesamtsumme", "totale"}
+_STATUS = {"type", "kind", "status", "paid", "settled", "repaid", "done", "deleted"}
+_EVERYONE = {"all", "everyone", "everybody", "alle", "tous", "todos"}
+_AND = re.compile(r" (?:and|&|\+) ")
 _BILL_TYPES = ("", "expense", "reimbursement")
 _REST_OF_AMOUNT = re.compile(r"[0-9]{2}|[0-9]{3}\.[0-9]{2}|000")
 _NAME_SEPARATOR = re.compile(r"[,;|\n]")
@@ -31,6 +34,9 @@ def read_list(sheet: Sheet, columns: Columns, options: Options) -> Accounts:
         raise InputError(error.cause, source=sheet.source) from None
     if columns.doubtful and not options.reverse:
         warn(f"{reader.meaning()}; if it is the other way round, give --reverse")
+    for column, heading in enumerate(sheet.header if columns.kind != "balances" else ()):
+        if heading_key(heading) in _STATUS and column not in columns.used:
+            warn(f"the column {quote(heading)} is not used: every row counts as still owed")
     return Accounts(books, f"Read {reader.meaning()}.{reader.ignored()}")
 
 
@@ -205,6 +211,8 @@ class _Bills(_ListReader):
         weights: dict[Person, int] = {}
         for name in self._sharers(cells[self.columns.second]):
             person = self.person(name, "name")
+            if person in _EVERYONE and self.columns.weight is None:
+                raise InputError(f"the file does not say who {quote(name)} is; list the names")
             if person in weights:
                 raise InputError(f"{quote(name)} shares this expense twice")
             if person not in self.weights:
@@ -248,12 +256,14 @@ class _Bills(_ListReader):
         # IHateMoney separates by commas only, and a name may hold anything else.
         pieces = _NAME_SEPARATOR.split(cell) if self.columns.weight is None else cell.split(",")
         pieces = [piece.strip() for piece in pieces if piece.strip()]
-        names = []
+        names: list[str] = []
         while pieces:
-            # A payer's name shows where a comma belongs to the name.
+            # A payer's name shows where a comma or an "and" belongs to the name.
             joined = (n for n in (3, 2) if ", ".join(pieces[:n]).casefold() in self.payers)
             length = next(joined, 1)
-            names.append(", ".join(pieces[:length]))
+            name = ", ".join(pieces[:length])
+            whole = self.columns.weight is not None or name.casefold() in self.payers
+            names += [name] if whole else _AND.split(name)
             del pieces[:length]
         return names
 

@@ -120,7 +120,7 @@ def _read_table(text: str, source: str, options: Options) -> Accounts:
 
 def _rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
     if delimiter == _SPACES:
-        text = re.sub(r"[ \t]+$", "", text, flags=re.MULTILINE)
+        text = re.sub(r"(?<! ) +$|:(?= )", "", text, flags=re.MULTILINE)
     return split_rows(text, delimiter, source)
 
 
@@ -180,6 +180,11 @@ def _read_without_header(sheet: Sheet, options: Options) -> Accounts:
     columns = by_headings(cells, options) if options.columns else by_content(cells)
     if columns is None:
         raise sheet.at(rows[0], InputError(_unknown_columns(cells, options)))
+    if sheet.delimiter == _SPACES and columns.kind == "debts" and not options.columns:
+        for row in rows:
+            if any(cell.startswith("-") for cell in row.cells):
+                cause = "this could be a debt, or the balance of a two-word name; add a header"
+                raise sheet.at(row, InputError(cause + " and separate the cells by commas"))
     for row in titles:
         warn(f"{sheet.place(row)}: {quote(row.cells[0])} was taken to be a title")
     return read_list(dataclasses.replace(sheet, rows=rows), columns, options)
