@@ -18,6 +18,7 @@ GROUPS = {
     "nulla": "prove that polynomial equations have no solution",
     "minmax": "the smallest and largest item, when some comparisons may be wrong",
     "stl-guard": "compile-time guards for the C++ standard containers",
+    "recurrence": "uniform linear recurrences, and matrix powers modulo 4",
     "settle": "settle debts in the fewest payments",
     "degrees": "test, realise, list and count degree sequences",
     "graceful": "count graceful permutations, and label graphs gracefully",

@@ -14,6 +14,7 @@ from quod.verify import checker_for, verify
 # For each checker's INPUT, the function that reads such a file.
 _READERS = {
     "list of items": "quod.formats.answers:read_items",
+    "binary polynomial": "quod.formats.binary_polynomials:read_binary_polynomial",
     "graph": "quod.formats.graphs:read_graph",
     "ledger": "quod.formats.ledgers:read_ledger",
     "degree sequence": "quod.formats.degrees:read_degree_sequence",

@@ -36,6 +36,7 @@ KINDS: tuple[str, ...] = (
     "polynomial-solution",
     "prime",
     "not-prime",
+    "uniform-recurrence",
     "extremes",
 )
 
