@@ -30,7 +30,7 @@ def run(full: bool) -> None:
                     table.add(f"10^{power}, {name}, {form}", ours, peer)
 
     def by_igraph(sequence: Sequence[int]) -> int:
-        # Its fastest method that also gives a connected graph whenever there is one.
+        # Its default, which like Quod's gives a connected graph whenever there is one.
         return igraph.Graph.Realize_Degree_Sequence(sequence, method="smallest").ecount()
 
     table = Table("`realize`, to a graph object", "igraph")

@@ -211,3 +211,13 @@ def test_limits():
 def test_bad_lengths(function, n):
     with pytest.raises(InputError):
         function(n)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("n", "method"), [(70, "recurrence"), (8, "enumeration")])
+def test_on_a_cluster(n, method):
+    distributed = pytest.importorskip("distributed")
+    local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "n_workers": 1}
+    with distributed.LocalCluster(**local, scheduler_kwargs={"dashboard": False}) as cluster:
+        counts = count_sequences(n, method=method, scheduler=cluster.scheduler_address)
+    assert counts == count_sequences(n)

@@ -54,9 +54,9 @@ def test_the_values_of_section_4(n, first, last, expected):
     assert count_permutations(n, first, last).count == expected
 
 
-def test_a006967_to_38(sequence):
+def test_a006967_to_35(sequence):
     published = sequence("A006967")
-    assert [count_permutations(n).count for n in range(39)] == [published[n] for n in range(39)]
+    assert [count_permutations(n).count for n in range(36)] == [published[n] for n in range(36)]
 
 
 def test_a_count_past_64_bits_on_three_threads():
@@ -64,7 +64,7 @@ def test_a_count_past_64_bits_on_three_threads():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("n", range(39, 57))
+@pytest.mark.parametrize("n", range(36, 57))
 def test_a006967_to_56(n, sequence):
     assert count_permutations(n).count == sequence("A006967")[n]
 

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator
 
 from quod import degrees
+from quod._files import content_suffix
 from quod.certificate import Certificate
 from quod.cli import degrees_counts
 from quod.cli.options import Arguments, Parser, integer
@@ -129,7 +130,7 @@ def _realize(arguments: Arguments) -> Exit:
             pass
     elif (first := next(graphs, None)) is not None:  # Without a graph, no file is replaced.
         chosen = arguments.format or format_for(arguments.output)
-        if not arguments.format and not (arguments.output or "").lower().endswith(".g6"):
+        if not arguments.format and content_suffix(arguments.output or "") != ".g6":
             chosen = _compact_format(first) if chosen == "graph6" else chosen
         with output_stream(arguments.output) as stream:
             send_graphs(itertools.chain([first], graphs), stream, chosen)

@@ -75,7 +75,7 @@ def growth_bound(
 ) -> GrowthBound:
     """The growth rate of G(n) that G(2m; j, j + m) proves, rounded down to `digits` decimals.
 
-    j is ⌊m/2⌋ by default, which gives the best rate in all cases tried. The other arguments are
+    j is ⌊m/2⌋ by default, as in the paper. The other arguments are
     those of `count_permutations`.
 
     >>> growth_bound(13).rate

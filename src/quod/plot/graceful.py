@@ -1,6 +1,7 @@
 """Pictures of graceful labelings and permutations."""
 
 import itertools
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -23,9 +24,10 @@ def draw_labeling(labeling: Labeling, path: PathLike) -> None:
             axes.set_title(f"Not graceful: {labeling.reason}" if labeling.reason else "Undecided")
             return
         axes.set_title("A graceful labeling; the differences are in red")
+        taken = list(place.values())
         for u, v in graph.edges if graph.size <= _MOST_DIFFERENCES else ():
-            # Off centre, because edges often cross at their middles.
-            x, y = (0.56 * a + 0.44 * b for a, b in zip(place[u], place[v], strict=True))
+            x, y = _clear_spot(place[u], place[v], taken)
+            taken.append((x, y))
             _write_difference(axes, x, y, abs(labels[u] - labels[v]), graph.size)
 
 
@@ -42,6 +44,15 @@ def draw_permutation(permutation: Sequence[int], path: PathLike) -> None:
         axes.set(xlabel="position", ylabel="label", title=f"A graceful permutation of length {n}")
         for axis in (axes.xaxis, axes.yaxis):
             axis.get_major_locator().set_params(integer=True)
+
+
+def _clear_spot(start: Any, end: Any, taken: list[Any]) -> tuple[float, float]:
+    """The point along an edge that is furthest from all vertices and earlier differences."""
+    spots = [
+        (start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1]))
+        for share in (0.5, 0.4, 0.6, 0.3, 0.7)
+    ]
+    return max(spots, key=lambda spot: min(math.dist(spot, other) for other in taken))
 
 
 def _write_difference(axes: Any, x: float, y: float, difference: int, crowd: int) -> None:
