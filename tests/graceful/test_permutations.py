@@ -40,15 +40,15 @@ def test_a_long_listing_starts_at_once():
     assert all(map(is_graceful_permutation, first))
 
 
-def test_the_kernel_past_64_labels_against_unpacked_states():
-    level = Counter(paper.start_states(Problem(90, 2, 47)))
-    for difference in range(89, 0, -1):
+def test_the_kernel_at_128_labels_and_past_128_bits_against_unpacked_states():
+    level = Counter(paper.start_states(Problem(128, 4, 68)))
+    for difference in range(127, 0, -1):
         before, level = level, Counter()
         for state, ways in before.items():
             for _, child in paper.expansions(state, difference, difference == 1):
                 if _can_span(child, difference - 1):
                     level[child] += ways
-    assert count_permutations(90, 2, 47).count == level.total() > 10**6
+    assert count_permutations(128, 4, 68).count == level.total() > 2**128
 
 
 @pytest.mark.parametrize("problem", [(2,), (3,), (12,), (13, 4), (13, None, 2), (16, 4, 12)])
