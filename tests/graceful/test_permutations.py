@@ -40,15 +40,16 @@ def test_a_long_listing_starts_at_once():
     assert all(map(is_graceful_permutation, first))
 
 
-def test_the_kernel_at_128_labels_and_past_128_bits_against_unpacked_states():
-    level = Counter(paper.start_states(Problem(128, 4, 68)))
+@pytest.mark.parametrize(("j", "bits"), [(2, 94), pytest.param(4, 130, marks=pytest.mark.slow)])
+def test_the_kernel_at_128_labels_against_unpacked_states(j, bits):
+    level = Counter(paper.start_states(Problem(128, j, j + 64)))
     for difference in range(127, 0, -1):
         before, level = level, Counter()
         for state, ways in before.items():
             for _, child in paper.expansions(state, difference, difference == 1):
                 if _can_span(child, difference - 1):
                     level[child] += ways
-    assert count_permutations(128, 4, 68).count == level.total() > 2**128
+    assert count_permutations(128, j, j + 64).count == level.total() >= 2 ** (bits - 1)
 
 
 @pytest.mark.parametrize("problem", [(2,), (3,), (12,), (13, 4), (13, None, 2), (16, 4, 12)])
