@@ -85,7 +85,7 @@ void peel_triples(const std::vector<Amount>& amounts, size_t tries, std::vector<
         first;
     size_t at = range ? i * 2654435761 % range : 0;
     for (size_t k = 0; k < std::min(range, tries); ++k) {
-      if (k % 4 == 0) work.spend(1);
+      if (k % 2 == 0) work.spend(1);
       const int j = first[at];
       if (++at == range) at = 0;
       if (taken[j]) continue;

@@ -63,12 +63,25 @@ def configure(parser: Parser) -> None:
     reading.add_argument("--reverse", action="store_true", help="swap who owes and who is owed")
 
 
+@contextlib.contextmanager
+def _without_collector() -> Iterator[None]:
+    """A large ledger is many small objects without cycles, not worth visiting again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_without_collector()
 def _run(arguments: Arguments) -> Exit:
     form = _output_format(arguments)
     options = {
         key: getattr(arguments, key) for key in (*_COLUMNS, "currency", "decimal", "reverse")
     }
-    with _without_collector(), progress_bar("Settling"):
+    with progress_bar("Settling"):
         accounts = read_ledger(arguments.file, **options)
         result = settle(
             accounts,
@@ -84,18 +97,6 @@ def _run(arguments: Arguments) -> Exit:
 
         plot_settlement(result, arguments.plot)
     return Exit.ANSWERED
-
-
-@contextlib.contextmanager
-def _without_collector() -> Iterator[None]:
-    """A large ledger is many small objects without cycles, not worth visiting again and again."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def _output_format(arguments: Arguments) -> str:

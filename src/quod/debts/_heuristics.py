@@ -84,7 +84,7 @@ def _peel_size(rest: list[int], size: int, budget: Budget, partition: Partition)
             found: list[list[int]] = []
             with contextlib.suppress(UndecidedError):
                 budget.spend(len(window) * PYTHON_STEP // 2)
-                found = budget.run(kernel.peel, window, size, 4 * budget.steps // len(rest) + 1)
+                found = budget.run(kernel.peel, window, size, 2 * budget.steps // len(rest) + 1)
             partition += ([window[i] for i in group] for group in found)
             taken = {i for group in found for i in group}
             left += (amount for i, amount in enumerate(window) if i not in taken)

@@ -7,7 +7,7 @@ import math
 import unicodedata
 import warnings
 from collections import defaultdict
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
@@ -48,8 +48,9 @@ class Accounts:
     why_no_debts: str = "the input lists only balances"
 
 
-def name_order(person: Person) -> tuple[str, str]:
-    return str(person).casefold(), repr(person)
+def by_name(people: Iterable[Person]) -> list[Person]:
+    """Without regard to case; `repr` decides between names that are then alike."""
+    return sorted(sorted(people, key=repr), key=lambda person: str(person).casefold())
 
 
 class Names:
@@ -153,14 +154,14 @@ class _Draft:
                 pair = shown.get(debtor, debtor), shown.get(creditor, creditor)
                 debts[pair if net > 0 else pair[::-1]] = abs(net)
         named = {shown.get(person, person): balance for person, balance in balances.items()}
-        in_order = {person: named[person] for person in sorted(named, key=name_order)}
+        in_order = {person: named[person] for person in by_name(named)}
         return Book(currency, places, in_order, debts if self.knows_debts else None)
 
     def _owed(self, unit: int) -> dict[tuple[Person, Person], int]:
         """The debts in units. All the bills of one payer are rounded together, once."""
         owed = {pair: atoms // unit for pair, atoms in self.debts.items()}
         for payer, shares in self.shares.items():
-            exact = {person: shares[person] / unit for person in sorted(shares, key=name_order)}
+            exact = {person: shares[person] / unit for person in by_name(shares)}
             for person, units in round_shares(exact).items():
                 owed[person, payer] = owed.get((person, payer), 0) + units
         return owed

@@ -165,7 +165,7 @@ class _Balances(_ListReader):
 
     def is_total(self, cells: list[str]) -> bool:
         name = cells[self.columns.first]
-        return name.casefold().rstrip(":") in _TOTAL or super().is_total(cells)
+        return name.casefold().rstrip(":") in _TOTAL if name else super().is_total(cells)
 
     def check_total(self, row: Row, total: Amount) -> None:
         cells = self.sheet.fit(row, self.width)
