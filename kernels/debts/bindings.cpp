@@ -1,4 +1,4 @@
-// Every function takes the seconds and the steps that it may use first, and returns the steps that
+// Every search takes the seconds and the steps that it may use first, and returns the steps that
 // it took with its result, which is None if they did not suffice.
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/pair.h>
@@ -8,6 +8,7 @@
 #include "common/python.hpp"
 #include "debts/arcs.hpp"
 #include "debts/cover.hpp"
+#include "debts/greedy.hpp"
 #include "debts/peel.hpp"
 #include "debts/simplex.hpp"
 #include "debts/table.hpp"
@@ -94,6 +95,8 @@ NB_MODULE(debts, module) {
       return paid;
     });
   });
+
+  module.def("greedy_length", &greedy_length, nb::call_guard<nb::gil_scoped_release>());
 
   nb::class_<Simplex>(module, "Simplex")
       .def(nb::init<const Integers&>())

@@ -11,7 +11,7 @@ from quod.debts import METHODS, _exact, _partition, paper, settle
 from quod.debts._budget import Budget
 from quod.debts._groups import Crowd, clear_pairs
 from quod.debts._heuristics import peel, triple_bound
-from quod.debts._plans import largest_first
+from quod.debts._plans import greedy, greedy_length, largest_first
 from quod.debts._table import Table
 from quod.debts._weights import weigh
 from tests.debts.oracles import (
@@ -56,8 +56,8 @@ def test_figure_4(case, method):
 def test_largest_first_is_beaten():
     balances = dict(zip("abcde", [4, 3, -2, -2, -3], strict=True))
     assert len(settle(balances).payments) == 3
-    greedy = settle(balances, method="greedy")
-    assert (len(greedy.payments), greedy.optimal, greedy.lower_bound) == (4, False, 3)
+    hasty = settle(balances, method="greedy")
+    assert (len(hasty.payments), hasty.optimal, hasty.lower_bound) == (4, False, 3)
 
 
 @pytest.mark.parametrize("method", EXACT)
@@ -69,6 +69,13 @@ def test_against_brute_force(method):
         assert_clears(result, balances)
         assert result.optimal
         assert len(result.payments) == fewest_payments(balances.values())
+
+
+def test_the_kernel_counts_the_greedy_payments():
+    rng = random.Random(12)
+    for _ in range(300):
+        balances = list(random_balances(rng, rng.randint(1, 30), 20).values())
+        assert greedy_length(balances) == len(greedy(balances))
 
 
 @pytest.mark.parametrize("pairs", [False, True])

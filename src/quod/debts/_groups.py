@@ -58,10 +58,13 @@ def clear_pairs(amounts: Iterable[int]) -> tuple[Partition, list[int]]:
     pairs: Partition = []
     rest: list[int] = []
     for amount in sorted(tally):
-        paired = min(tally[amount], tally.get(-amount, 0))
-        if amount > 0:
-            pairs += ([-amount, amount] for _ in range(paired))
-        rest += [amount] * (tally[amount] - paired)
+        count = tally[amount]
+        if -amount in tally:
+            paired = min(count, tally[-amount])
+            count -= paired
+            if amount > 0:
+                pairs += [[-amount, amount] for _ in range(paired)]
+        rest += [amount] * count
     return pairs, rest
 
 

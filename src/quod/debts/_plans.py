@@ -8,13 +8,15 @@ once a payment is made, the first plan of what remains is the rest of the plan.
 
 import contextlib
 import heapq
+import itertools
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
+from quod._kernels import debts as kernel
 from quod.debts._budget import PYTHON_STEP, Budget
 from quod.debts._exact import split
-from quod.debts._groups import Partition
+from quod.debts._groups import NARROW, Partition
 from quod.debts._table import Table, fits_table
 from quod.errors import UndecidedError
 
@@ -46,8 +48,14 @@ def greedy(balances: Sequence[int]) -> Plan:
     return min(largest_first(balances), in_turn(balances, by_size), key=len)
 
 
+def greedy_length(balances: Sequence[int]) -> int:
+    if sum(map(abs, balances)) >= NARROW:
+        return len(greedy(balances))
+    return min(kernel.greedy_length(balances, resort) for resort in (True, False))
+
+
 def in_turn(balances: Sequence[int], group: Iterable[int]) -> Plan:
-    """Settle one group: its debtors, in turn, pay its creditors, in turn."""
+    """The debtors, in turn, pay the creditors, in turn. Successive groups stay apart."""
     people = list(group)
     creditors = (person for person in people if balances[person] > 0)
     plan = []
@@ -70,7 +78,7 @@ def plan_for(balances: Sequence[int], partition: Partition) -> Plan:
     for person in reversed(range(len(balances))):
         holders[balances[person]].append(person)
     groups = (sorted([holders[amount].pop() for amount in group]) for group in partition)
-    return [payment for group in groups for payment in in_turn(balances, group)]
+    return in_turn(balances, itertools.chain.from_iterable(groups))
 
 
 def first_plan(balances: Sequence[int], best: Partition, budget: Budget) -> Plan:

@@ -15,7 +15,7 @@ from quod.debts._existing import fewest_along
 from quod.debts._groups import clear_pairs, counting_bound
 from quod.debts._inputs import LedgerLike, as_accounts
 from quod.debts._partition import Bracket, best_partition
-from quod.debts._plans import Plan, first_plan, greedy, plan_for
+from quod.debts._plans import Plan, first_plan, greedy, greedy_length, plan_for
 from quod.debts._proof import SettledBook
 from quod.debts._table import fits_table
 from quod.errors import InputError, UndecidedError, quote
@@ -31,7 +31,7 @@ _ALWAYS_EXACT = 26
 _PAPER = {"old-static": paper.old_static, "new-static": paper.new_static}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Payment:
     payer: Hashable
     payee: Hashable
@@ -49,7 +49,6 @@ class Settlement:
     only_existing: bool
     accounts: Accounts = field(repr=False, compare=False)
     _settled: tuple[SettledBook, ...] = field(repr=False, compare=False)
-    _greedy: int | None = field(repr=False, compare=False, default=None)
 
     @property
     def optimal(self) -> bool:
@@ -67,9 +66,7 @@ class Settlement:
     @functools.cached_property
     def greedy_payments(self) -> int:
         """How many payments settling the largest balances first takes, unrestricted."""
-        if self._greedy is not None:
-            return self._greedy
-        return sum(len(_greedy_plan(book)) for book in self.accounts.books)
+        return sum(greedy_length(list(book.balances.values())) for book in self.accounts.books)
 
     @functools.cached_property
     def certificate(self) -> Certificate:
@@ -115,7 +112,6 @@ def settle(
     if time_limit is None:
         crowded = sum(len(book.balances) for book in books) > _CROWD
         time_limit = TIME_LIMIT_FOR_CROWDS if crowded else TIME_LIMIT
-    baselines = {} if only_existing else {book.currency: _greedy_plan(book) for book in books}
     budget = Budget(time_limit)
     settled = {}
     # Small books first, so that the large ones inherit what those leave of the budget.
@@ -124,22 +120,20 @@ def settle(
         if only_existing:
             plan, lower_bound = fewest_along(_proof.numbered_debts(book), share)
         else:
-            plan, lower_bound = _settle_book(book, baselines[book.currency], method, share)
+            plan, lower_bound = _settle_book(book, method, share)
         settled[book.currency] = SettledBook(book, plan, lower_bound)
     in_order = [settled[book.currency] for book in books]
-    greedy_payments = None if only_existing else sum(map(len, baselines.values()))
-    return assemble(accounts, in_order, only_existing, greedy_payments)
+    return assemble(accounts, in_order, only_existing)
 
 
 def assemble(
     accounts: Accounts,
     settled: Sequence[SettledBook],
     only_existing: bool = False,
-    greedy_payments: int | None = None,
 ) -> Settlement:
     payments = tuple(payment for book, plan, _ in settled for payment in named_payments(book, plan))
     bound = sum(entry.lower_bound for entry in settled)
-    return Settlement(payments, bound, only_existing, accounts, tuple(settled), greedy_payments)
+    return Settlement(payments, bound, only_existing, accounts, tuple(settled))
 
 
 def named_payments(book: Book, plan: Plan) -> list[Payment]:
@@ -150,20 +144,16 @@ def named_payments(book: Book, plan: Plan) -> list[Payment]:
     ]
 
 
-def _greedy_plan(book: Book) -> Plan:
-    return greedy(list(book.balances.values()))
-
-
-def _settle_book(book: Book, baseline: Plan, method: str, budget: Budget) -> tuple[Plan, int]:
-    """A plan that is no longer than the baseline, and a lower bound."""
+def _settle_book(book: Book, method: str, budget: Budget) -> tuple[Plan, int]:
+    """A plan that is no longer than the greedy one, and a lower bound."""
     divisor = math.gcd(*book.balances.values()) or 1
     balances = [balance // divisor for balance in book.balances.values()]
     amounts = [balance for balance in balances if balance]
     bracket = _bracket(amounts, method, budget)
     lower_bound = len(amounts) - bracket.ceiling
-    if len(baseline) < len(amounts) - len(bracket.partition) or method == "greedy":
-        return baseline, lower_bound
-    if method == "auto" and bracket.optimal and len(amounts) <= _CROWD:
+    if method == "greedy" or greedy_length(amounts) < len(amounts) - len(bracket.partition):
+        plan = greedy(balances)
+    elif method == "auto" and bracket.optimal and len(amounts) <= _CROWD:
         unhurried = len(amounts) <= _ALWAYS_EXACT and fits_table(amounts)
         plan = first_plan(balances, bracket.partition, Budget() if unhurried else budget)
     else:
