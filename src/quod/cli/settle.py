@@ -160,17 +160,17 @@ def _csv(result: Settlement, on_terminal: bool) -> str:
 def _lines(result: Settlement) -> Iterator[str]:
     yield result.accounts.reading
     rows = [_fields(payment) for payment in result.payments]
+    columns: list[Any] = list(zip(*rows, strict=True))[:3] or [[""]] * 3
     payer_width, payee_width, amount_width = (
-        min(max((len(row[column] or "") for row in rows), default=0), _WIDEST_NAME)
-        for column in range(3)
+        min(max(map(len, column)), _WIDEST_NAME) for column in columns
     )
     previous: str | None = ""
     for payer, payee, amount, currency in rows:
         if currency != previous:
             previous = currency
             yield ""
-        money = f"{amount:>{amount_width}} {currency or ''}".rstrip()
-        yield f"{payer:<{payer_width}} pays {payee:<{payee_width}}  {money}"
+        money = amount.rjust(amount_width) + (f" {currency}" if currency else "")
+        yield f"{payer.ljust(payer_width)} pays {payee.ljust(payee_width)}  {money}"
     yield ""
     yield _summary(result)
 

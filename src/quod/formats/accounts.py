@@ -61,7 +61,8 @@ class Names:
 
     def key(self, spelling: str, role: str = "name") -> str:
         if (key := self._keys.get(spelling)) is None:
-            key = self._keys[spelling] = _identity(spelling)
+            plain = spelling.isascii() and spelling.isalnum()
+            key = self._keys[spelling] = spelling.lower() if plain else _identity(spelling)
         if not key:
             raise InputError(f"the {role} is missing")
         return key
@@ -71,7 +72,7 @@ class Names:
         shown: dict[Person, Person] = {}
         rivals: dict[str, set[str]] = defaultdict(set)
         for spelling, key in self._keys.items():
-            name = _tidy(spelling)
+            name = spelling if spelling.isascii() and spelling.isalnum() else _tidy(spelling)
             if shown.setdefault(key, name) != name:
                 rivals[key] |= {name, str(shown[key])}
         for count, key in enumerate(sorted(rivals)):
@@ -115,7 +116,8 @@ class Bookkeeper:
     def _draft(self, amount: Amount) -> "_Draft":
         draft = self._drafts[None if amount.currency == NO_CURRENCY else amount.currency]
         draft.has_decimals |= amount.has_decimals
-        draft.divisor = math.gcd(draft.divisor, amount.atoms)
+        if draft.divisor == 0 or amount.atoms % draft.divisor:
+            draft.divisor = math.gcd(draft.divisor, amount.atoms)
         return draft
 
 

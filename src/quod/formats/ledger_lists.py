@@ -59,7 +59,7 @@ class _ListReader:
         note = self._note_after_amount()
 
         def parse(row: Row) -> None:
-            cells = self.sheet.fit(row, self.width)
+            cells = row.cells if len(row.cells) == self.width else self.sheet.fit(row, self.width)
             text = cells[self.columns.amount]
             cell = "" if self.columns.currency is None else cells[self.columns.currency]
             if note is not None and text.isdecimal() and _REST_OF_AMOUNT.fullmatch(cells[note]):
@@ -100,7 +100,9 @@ class _ListReader:
     def person(self, cell: str, role: str) -> str:
         if isinstance(cell, NameList):
             raise InputError(f"the {role} must be one name, not a list")
-        return self.names.key(unshield_cell(cell) if self.sheet.delimiter else cell, role)
+        if cell[:1] == "'" and self.sheet.delimiter:
+            cell = unshield_cell(cell)
+        return self.names.key(cell, role)
 
     def title(self, column: int | None) -> str:
         assert column is not None

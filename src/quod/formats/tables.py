@@ -53,7 +53,7 @@ def split_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
             if reader.line_num > line:
                 lines = lines or text.split("\n")
                 _check_quotes(lines[line - 1 : reader.line_num], delimiter)
-            cells = [cell.strip() for cell in raw]
+            cells = list(map(str.strip, raw))
             if any(cells):
                 yield Row(line, cells)
             line = reader.line_num + 1
