@@ -40,10 +40,11 @@ void fold(Binary& a, size_t degree, const std::vector<size_t>& lower_terms) {
 // The square of half a word: a zero goes between each two bits.
 uint64_t spread(uint32_t half) {
   uint64_t bits = half;
-  for (unsigned shift = 16; shift > 0; shift /= 2) {
-    bits = (bits | bits << shift) & ~uint64_t{0} / ((uint64_t{1} << shift) + 1);
-  }
-  return bits;
+  bits = (bits | bits << 16) & 0x0000FFFF0000FFFF;
+  bits = (bits | bits << 8) & 0x00FF00FF00FF00FF;
+  bits = (bits | bits << 4) & 0x0F0F0F0F0F0F0F0F;
+  bits = (bits | bits << 2) & 0x3333333333333333;
+  return (bits | bits << 1) & 0x5555555555555555;
 }
 
 }  // namespace
@@ -62,10 +63,10 @@ Binary square_and_shift(Binary a, std::string_view digits, Binary modulus, Stop&
   const bool folds = !lower_terms.empty() && lower_terms.back() + 64 < length;
   Ticker ticker(stop);
   for (const char digit : digits) {
-    square.clear();
-    for (const uint64_t word : a) {
-      square.push_back(spread(static_cast<uint32_t>(word)) << (digit == '1'));
-      square.push_back(spread(static_cast<uint32_t>(word >> 32)) << (digit == '1'));
+    square.resize(2 * a.size());
+    for (size_t i = 0, words = a.size(); i < words; ++i) {
+      square[2 * i] = spread(static_cast<uint32_t>(a[i])) << (digit == '1');
+      square[2 * i + 1] = spread(static_cast<uint32_t>(a[i] >> 32)) << (digit == '1');
     }
     if (folds) {
       fold(square, length - 1, lower_terms);

@@ -4,7 +4,7 @@ from quod._integers import whole_number
 from quod.errors import InputError, LimitError, quote
 
 GOALS = ("minmax", "maximum", "minimum")
-MAX_COMPARISONS = 10**8
+MAX_COMPARISONS = 10**7
 
 
 def ends_of(goal: str) -> tuple[bool, bool]:
