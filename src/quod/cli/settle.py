@@ -160,7 +160,7 @@ def _csv(result: Settlement, on_terminal: bool) -> str:
 def _lines(result: Settlement) -> Iterator[str]:
     yield result.accounts.reading
     rows = [_fields(payment) for payment in result.payments]
-    columns: list[Any] = list(zip(*rows, strict=True))[:3] or [[""]] * 3
+    columns: list[Any] = list(zip(*rows, strict=True))[:3] or [("",)] * 3
     payer_width, payee_width, amount_width = (
         min(max(map(len, column)), _WIDEST_NAME) for column in columns
     )
