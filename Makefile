@@ -12,6 +12,8 @@ demo: $(VENV)/.quod
 	$(BIN)/quod graphs make cone 19 8 --format dimacs --output build/demo/cone.col
 	$(BIN)/quod color build/demo/cone.col -k 3 --certificate build/demo/cone.json
 	$(BIN)/quod verify build/demo/cone.json --input build/demo/cone.col
+	$(BIN)/quod pairsum max 10 --certificate build/demo/pairs.json
+	$(BIN)/quod verify build/demo/pairs.json
 
 test: $(VENV)/.quod $(VENV)/.extra-test
 	$(BIN)/python -m pytest -q -n auto --dist loadfile $(ARGS)

@@ -15,6 +15,7 @@ from quod.errors import QuodError, QuodWarning, UndecidedError
 GROUPS = {
     "graphs": "make, generate, label, convert and draw graphs",
     "color": "colour a graph, or prove that it cannot be done",
+    "pairsum": "find sets with many pairs that sum to a power of 2",
     "nulla": "prove that polynomial equations have no solution",
     "minmax": "the smallest and largest item, when some comparisons may be wrong",
     "stl-guard": "compile-time guards for the C++ standard containers",

@@ -57,6 +57,10 @@ class Parser(argparse.ArgumentParser):
         parser.set_defaults(run=command)
         return parser
 
+    def allow_negative_expressions(self) -> None:
+        """Take ``-2^5`` and ``-1,3`` for values, as argparse takes ``-32``."""
+        self._negative_number_matcher = re.compile(r"-[0-9(]")
+
     def add_shared(self, *flags: str) -> None:
         """Add shared flags by name, such as ``"--json"``."""
         for flag in flags:

@@ -19,6 +19,7 @@ _READERS = {
     "ledger": "quod.formats.ledgers:read_ledger",
     "degree sequence": "quod.formats.degrees:read_degree_sequence",
     "system": "quod.formats.polynomials:read_system",
+    "integer set": "quod.formats.integer_sets:read_integers",
     "number": "quod.formats.integer_lists:read_integer",
 }
 

@@ -1,0 +1,42 @@
+"""Pair sums. No peer installs, so the baseline is the paper's GraphSolve in Python."""
+
+import functools
+import random
+import tempfile
+from collections.abc import Sequence
+
+from benchmarks.harness import QUOD, Table, time_call, time_command
+from quod.graphs import Graph, generate_graphs
+from quod.pairsums import extremal_graphs, label, maximum
+
+
+def count_admissible(graphs: Sequence[Graph], method: str) -> int:
+    # Fresh copies, so that no run gains from what an earlier one cached on a graph.
+    copies = (Graph._from_ends(graph.order, graph._packed) for graph in graphs)
+    return sum(bool(label(graph, method=method).admissible) for graph in copies)
+
+
+def published_results(folder: str) -> object:
+    counts = [len(extremal_graphs(n, checkpoint=folder)) for n in range(1, 21)]
+    return counts, maximum(21, checkpoint=folder).value
+
+
+def run(full: bool) -> None:
+    conditions = {"min_degree": 3, "min_edges": 27, "max_edges": 27}
+    graphs = list(generate_graphs(15, connected=True, square_free=True, **conditions))
+    sample = random.Random(0).sample(graphs, 20 if full else 4)
+    table = Table("`label` on the graphs of `-cf -d3 15 27:27`, one core", "GraphSolve")
+    every = time_call(functools.partial(count_admissible, graphs, "kernel"))
+    table.add(f"all {len(graphs):,} ({1e3 * every.wall / len(graphs):.2f} ms each)", every)
+    ours, peer = (functools.partial(count_admissible, sample, m) for m in ("kernel", "graph-solve"))
+    table.add(f"{len(sample)} of them", time_call(ours), time_call(peer, 1, cap=300))
+
+    table = Table("The searches, on all cores", "From scratch")
+    command = [*QUOD, "pairsum", "max"]
+    scratch = time_command([*command, 18, "--pruning", "scratch"], repeats=1)
+    table.add("`max 18`", time_command([*command, 18]), scratch)
+    with tempfile.TemporaryDirectory() as folder:
+        timing = time_call(functools.partial(published_results, folder), 1)
+        table.add("g(1…21), and the extremal graphs to order 20", timing)
+    if full:
+        table.add("`max 22`", time_command([*command, 22], repeats=1))

@@ -1,0 +1,39 @@
+#include <nanobind/stl/vector.h>
+
+#include "common/python.hpp"
+#include "pairsums/cases.hpp"
+#include "pairsums/grow.hpp"
+
+using namespace quod;
+using namespace quod::pairsums;
+
+NB_MODULE(pairsums, module) {
+  nb::exception<TooWide>(module, "TooWide");
+  module.attr("MOST_VERTICES") = kSmallOrder;
+  module.def("solve", [](Vertex order, const nb::bytes& packed, size_t most, double seconds) {
+    const auto given = view_as<Edge>(packed);
+    std::vector<int64_t> trace;
+    std::vector<Case> families;
+    without_gil(seconds, [&](Stop& stop) {
+      Ticker ticker(stop);
+      const SmallGraph graph = SmallGraph::from_edges(order, given);
+      CaseTree(ticker, &trace).solve(graph, {given.begin(), given.end()}, most, families);
+    });
+    return nb::make_tuple(families.size(), to_bytes(trace));
+  });
+  module.def("grow", [](int final_order, int min_size, int max_size, int min_degree,
+                        const nb::bytes& seeds, int order, bool want_admissible,
+                        size_t most_families, double seconds) {
+    if (order < 1 || order > final_order || final_order > kSmallOrder || min_size < 0) {
+      throw std::invalid_argument("bad bounds");
+    }
+    Family family;
+    family.order = final_order, family.min_degree = min_degree;
+    family.min_size = min_size, family.max_size = max_size;
+    family.square_free = final_order > 4;  // At order 4, the search finds the 4-cycle for itself.
+    const GrowRequest request{{seeds.c_str(), seeds.size()}, order, want_admissible, most_families};
+    const auto result =
+        without_gil(seconds, [&](Stop& stop) { return grow(family, request, stop); });
+    return nb::make_tuple(nb::bytes(result.lines.data(), result.lines.size()), result.tested);
+  });
+}

@@ -1,0 +1,215 @@
+#include "pairsums/cases.hpp"
+
+#include <algorithm>
+#include <new>
+
+namespace quod::pairsums {
+namespace {
+
+constexpr size_t kLongestTrace = size_t{1} << 27;
+constexpr size_t kShortEnough = 5;  // terms; elimination is tried only for longer relations
+
+int valuation(int64_t value) { return std::countr_zero(uint64_t(value)); }
+
+Ratio equal_valuations(Term a, Term b) {
+  return {int16_t(a.edge), int16_t(b.edge),
+          int16_t(valuation(a.coefficient) - valuation(b.coefficient))};
+}
+
+bool has_one_sign(std::span<const Term> relation) {
+  const size_t positive = std::ranges::count_if(relation, [](Term t) { return t.coefficient > 0; });
+  return positive == 0 || positive == relation.size();
+}
+
+}  // namespace
+
+bool CaseTree::solve(const SmallGraph& graph, const Edges& edges, size_t most,
+                     std::vector<Case>& found) {
+  prepare(edges, most, found);
+  walks_ = short_walks(graph, edges, ticker_);
+  excluded_.clear();
+  Labels& labels = levels_[0].labels = Labels();
+  for (int v = 0; v < graph.order; ++v) labels.add_vertex(edges.size());
+  return visit(0);
+}
+
+bool CaseTree::extend(std::span<const Case> families, const Edges& edges, size_t most,
+                      std::vector<Case>& found) {
+  prepare(edges, most, found);
+  walks_.clear();
+  return std::ranges::all_of(families, [&](const Case& family) {
+    excluded_ = family.excluded;
+    (levels_[0].labels = family.labels).add_vertex(edges.size());
+    return visit(0);
+  });
+}
+
+void CaseTree::prepare(const Edges& edges, size_t most, std::vector<Case>& found) {
+  if (edges.size() > kMostEdges) throw TooWide();
+  edges_ = &edges, most_ = most, found_ = &found;
+  adjacent_.clear();
+  for (size_t f = 0; f < edges.size(); ++f) {
+    const Word ends = bit(edges[f].u) | bit(edges[f].v);
+    for (size_t e = 0; e < f; ++e) {
+      if (ends & (bit(edges[e].u) | bit(edges[e].v))) adjacent_.emplace_back(e, f);
+    }
+  }
+}
+
+bool CaseTree::visit(size_t depth) {
+  ticker_.tick(100);
+  Labels& labels = levels_[depth].labels;
+  if (!settle(labels)) return true;
+  Relation& relation = levels_[depth].relation;
+  choose_relation(labels, relation);
+  if (relation.empty()) {
+    note(kFamily);
+    auto& excluded = found_->emplace_back(labels, excluded_).excluded;
+    std::erase_if(excluded, [&](Ratio ratio) { return labels.related(ratio); });
+    return found_->size() < most_;
+  }
+  if (levels_.size() < depth + 2) levels_.emplace_back();
+  if (relation.size() > Equation::kCapacity) return split_long(depth);
+  Level& level = levels_[depth];
+  level.merges.clear();
+  Equation equation = equation_of(labels, relation);
+  return split(depth, equation);
+}
+
+// Solves a short relation on its own, and touches the labels only for each of its solutions.
+bool CaseTree::split(size_t depth, Equation& equation) {
+  Level& level = levels_[depth];
+  const std::span terms(equation.terms.data(), equation.size);
+  ticker_.tick(10);
+  if (terms.empty()) {
+    Labels& labels = levels_[depth + 1].labels = level.labels;
+    for (const Ratio ratio : level.merges) labels.impose(*edges_, ratio);
+    return visit(depth + 1);
+  }
+  note(terms);
+  if (has_one_sign(terms)) return true;
+  const size_t inherited = excluded_.size();
+  for (int i = 0; i < equation.size; ++i) {
+    for (int j = i + 1; j < equation.size; ++j) {
+      const Ratio ratio = equal_valuations(terms[i], terms[j]);
+      if (equation.forbids(i, j, ratio.shift)) {
+        note(kDead);
+        continue;
+      }
+      Equation merged = equation.merged(i, j, ratio.shift);
+      level.merges.push_back(ratio);
+      if (!split(depth, merged)) return false;
+      level.merges.pop_back();
+      excluded_.push_back(ratio);
+      equation.forbid(i, j, ratio.shift);
+    }
+  }
+  excluded_.resize(inherited);
+  return true;
+}
+
+bool CaseTree::split_long(size_t depth) {
+  const Relation& relation = levels_[depth].relation;
+  note(relation);
+  if (has_one_sign(relation)) return true;
+  const size_t inherited = excluded_.size();
+  for (size_t i = 0; i < relation.size(); ++i) {
+    for (size_t j = i + 1; j < relation.size(); ++j) {
+      const Ratio ratio = equal_valuations(relation[i], relation[j]);
+      (levels_[depth + 1].labels = levels_[depth].labels).impose(*edges_, ratio);
+      if (!visit(depth + 1)) return false;
+      excluded_.push_back(ratio);
+    }
+  }
+  excluded_.resize(inherited);
+  return true;
+}
+
+// Forbids what is excluded already, and what would give two edges at a vertex the same sum.
+Equation CaseTree::equation_of(const Labels& labels, const Relation& relation) const {
+  Equation equation(relation);
+  const auto& members = labels.members();
+  std::array<int8_t, kMostEdges> place;
+  std::fill_n(place.begin(), members.size(), -1);
+  for (int i = 0; i < equation.size; ++i) place[relation[i].edge] = i;
+  const auto forbid = [&](int first, int second, int shift) {
+    const int i = place[members[first].leader], j = place[members[second].leader];
+    if (i >= 0 && j >= 0 && i != j)
+      equation.forbid(i, j, shift + members[first].shift - members[second].shift);
+  };
+  for (const auto& [first, second] : adjacent_) forbid(first, second, 0);
+  for (const auto [first, second, shift] : excluded_) forbid(first, second, shift);
+  return equation;
+}
+
+// Draws the conclusions that need no cases. Returns whether any labelling may be left.
+bool CaseTree::settle(Labels& labels) {
+  const auto repeats = [&] {
+    return std::ranges::any_of(excluded_, [&](Ratio ratio) { return labels.obeys(ratio); });
+  };
+  if (repeats() || labels.degenerate(*edges_, prints_)) return note(kDead), false;
+  labels.proportional(*edges_, prints_, other_);
+  for (size_t i = 0; i < other_.size(); i += 2) {
+    const Term a = other_[i], b = other_[i + 1];
+    note({&other_[i], 2});
+    if (has_one_sign({&other_[i], 2})) return false;
+    // Unless the odd parts cancel, the one case makes both sums vanish.
+    if ((a.coefficient >> valuation(a.coefficient)) + (b.coefficient >> valuation(b.coefficient))) {
+      return note(kDead), false;
+    }
+    labels.join(equal_valuations(a, b));
+  }
+  if (!other_.empty() && repeats()) return note(kDead), false;
+  return true;
+}
+
+void CaseTree::choose_relation(const Labels& labels, Relation& best) {
+  best.clear();
+  const auto offer = [&] {
+    const bool closes = !other_.empty() && has_one_sign(other_);
+    if (closes || (!other_.empty() && (best.empty() || other_.size() < best.size()))) best = other_;
+    return closes;
+  };
+  for (const Walk& walk : walks_) {
+    Word classes = 0;
+    for (int i = 0; i < walk.length; ++i)
+      classes |= bit(labels.members()[walk.edges[i]].leader % 64);
+    if (!best.empty() && size_of(classes) == walk.length) continue;
+    reduce(walk, labels, other_);
+    if (offer()) return;
+  }
+  ticker_.tick(walks_.size());
+  if (!best.empty() && best.size() <= kShortEnough) return;
+  labels.eliminate(*edges_, matrix_, other_);
+  offer();
+}
+
+void CaseTree::reduce(const Walk& walk, const Labels& labels, Relation& relation) const {
+  const auto& members = labels.members();
+  int least = 0;
+  for (int i = 0; i < walk.length; ++i) least = std::min<int>(least, members[walk.edges[i]].shift);
+  relation.clear();
+  for (int i = 0; i < walk.length; ++i) {
+    const auto [leader, shift] = members[walk.edges[i]];
+    if (shift - least > 58) throw TooWide();
+    auto term = std::ranges::find(relation, leader, &Term::edge);
+    if (term == relation.end()) term = relation.insert(term, {leader, 0});
+    term->coefficient += (i % 2 ? -1 : 1) * (int64_t{1} << (shift - least));
+  }
+  std::erase_if(relation, [](Term term) { return term.coefficient == 0; });
+}
+
+void CaseTree::note(int64_t leaf) {
+  if (!trace_) return;
+  if (trace_->size() > kLongestTrace) throw std::bad_alloc();
+  trace_->push_back(leaf);
+}
+
+void CaseTree::note(std::span<const Term> relation) {
+  if (!trace_) return;
+  note(relation.size());
+  for (const auto [edge, coefficient] : relation)
+    trace_->insert(trace_->end(), {edge, coefficient});
+}
+
+}  // namespace quod::pairsums

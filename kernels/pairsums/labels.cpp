@@ -1,0 +1,186 @@
+#include "pairsums/labels.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "common/random.hpp"
+
+namespace quod::pairsums {
+namespace {
+
+// Two random points of the space. Equal values there only suggest equality, which is then checked.
+const auto kPoints = [] {
+  std::array<std::array<uint32_t, 2>, kSmallOrder> points;
+  Random random(1);
+  for (auto& point : points) point = {uint32_t(random.next()), uint32_t(random.next())};
+  return points;
+}();
+
+// row = a * row - b * other, without a common factor if `a` could have brought one in.
+template <class T>
+void combine(T* row, const T* other, int size, int64_t a, int64_t b) {
+  if (a == 1 || a == -1) {
+    uint64_t high = 0;
+    for (int i = 0; i < size; ++i) {
+      const int64_t value = row[i] - a * b * other[i];
+      row[i] = value, high |= value + (1 << 30);
+    }
+    if (high >> 31) throw TooWide();
+    return;
+  }
+  int64_t common = 0;
+  for (int i = 0; i < size && common != 1; ++i)
+    common = std::gcd(common, a * row[i] - b * other[i]);
+  for (int i = 0; i < size; ++i) {
+    const int64_t value = a * row[i] - b * other[i];
+    row[i] = narrow(common > 1 ? value / common : value);
+  }
+}
+
+}  // namespace
+
+void Labels::add_vertex(size_t edge_count) {
+  basis_.resize((parameters_ + 1) * (order_ + 1));
+  for (int p = parameters_; p >= 0; --p) {
+    for (int v = order_; v >= 0; --v) {
+      const bool old = p < parameters_ && v < order_;
+      basis_[p * (order_ + 1) + v] = old ? at(p, v) : p == parameters_ && v == order_;
+    }
+  }
+  ++order_, ++parameters_;
+  for (int16_t e = members_.size(); size_t(e) < edge_count; ++e) {
+    members_.push_back({e, 0});
+    leaders_.push_back(e);
+  }
+}
+
+void Labels::impose(const Edges& edges, Ratio ratio) {
+  const Member a = members_[ratio.first], b = members_[ratio.second];
+  ratio = {a.leader, b.leader, int16_t(ratio.shift + a.shift - b.shift)};
+  if (std::abs(ratio.shift) > 30) throw TooWide();
+  const int64_t first = int64_t{1} << std::max<int>(ratio.shift, 0);
+  const int64_t second = int64_t{1} << std::max<int>(-ratio.shift, 0);
+  PerVertex<int64_t> excess;
+  int pivot = -1;
+  for (int p = 0; p < parameters_; ++p) {
+    excess[p] = narrow(second * sum(p, edges[ratio.second]) - first * sum(p, edges[ratio.first]));
+    if (excess[p] && (pivot < 0 || std::abs(excess[p]) <= std::abs(excess[pivot]))) pivot = p;
+  }
+  join(ratio);
+  if (pivot < 0) return;
+  int32_t* removed = &basis_[pivot * order_];
+  for (int p = 0; p < parameters_; ++p) {
+    if (p != pivot && excess[p])
+      combine(&basis_[p * order_], removed, order_, excess[pivot], excess[p]);
+  }
+  if (pivot != --parameters_) std::copy_n(&basis_[parameters_ * order_], order_, removed);
+  basis_.resize(parameters_ * order_);
+}
+
+void Labels::join(Ratio ratio) {
+  if (ratio.first > ratio.second) ratio = {ratio.second, ratio.first, int16_t(-ratio.shift)};
+  for (Member& member : members_) {
+    if (member.leader == ratio.second) member = {ratio.first, int16_t(member.shift + ratio.shift)};
+  }
+  std::erase(leaders_, ratio.second);
+}
+
+bool Labels::agree(Vertex u, Vertex v, int sign) const {
+  for (int p = 0; p < parameters_; ++p) {
+    if (at(p, u) != sign * at(p, v)) return false;
+  }
+  return true;
+}
+
+bool Labels::degenerate(const Edges& edges, std::vector<uint32_t>& prints) const {
+  prints.assign(2 * order_, 0);
+  uint32_t *x = prints.data(), *y = x + order_;
+  for (int p = 0; p < parameters_; ++p) {
+    for (int v = 0; v < order_; ++v) x[v] += kPoints[p][0] * uint32_t(basis_[p * order_ + v]);
+  }
+  std::array<Word, 4> seen{};
+  for (int v = 0; v < order_; ++v) {
+    const uint32_t slot = x[v] >> 24;
+    if (seen[slot / 64] & bit(slot % 64)) {
+      for (int u = 0; u < v; ++u) {
+        if (x[u] == x[v] && agree(u, v, 1)) return true;
+      }
+    }
+    seen[slot / 64] |= bit(slot % 64);
+  }
+  for (const int e : leaders_) {
+    if (x[edges[e].u] + x[edges[e].v] == 0 && agree(edges[e].u, edges[e].v, -1)) return true;
+  }
+  for (int p = 0; p < parameters_; ++p) {
+    for (int v = 0; v < order_; ++v) y[v] += kPoints[p][1] * uint32_t(basis_[p * order_ + v]);
+  }
+  return false;
+}
+
+void Labels::proportional(const Edges& edges, const std::vector<uint32_t>& prints,
+                          std::vector<Term>& pairs) const {
+  pairs.clear();
+  const int count = leaders_.size();
+  std::array<uint32_t, kMostEdges> x, y;
+  for (int i = 0; i < count; ++i) {
+    const auto [u, v] = edges[leaders_[i]];
+    x[i] = prints[u] + prints[v], y[i] = prints[order_ + u] + prints[order_ + v];
+  }
+  for (int j = 1; j < count; ++j) {
+    int suspects = 0;
+    for (int i = 0; i < j; ++i) suspects += x[i] * y[j] == x[j] * y[i];
+    for (int i = 0; suspects && i < j; ++i) {
+      if (x[i] * y[j] != x[j] * y[i]) continue;
+      const Edge e = edges[leaders_[i]], f = edges[leaders_[j]];
+      int p = 0;
+      while (sum(p, e) == 0) ++p;
+      const int64_t a = sum(p, f), b = sum(p, e);
+      for (p = 0; p < parameters_ && a * sum(p, e) == b * sum(p, f);) ++p;
+      if (p < parameters_) continue;
+      pairs.insert(pairs.end(), {{leaders_[i], a}, {leaders_[j], -b}});
+      break;
+    }
+  }
+}
+
+void Labels::eliminate(const Edges& edges, std::vector<int64_t>& scratch,
+                       Relation& shortest) const {
+  const int width = leaders_.size();
+  scratch.resize(parameters_ * width);
+  const auto cell = [&](int p, int c) -> int64_t& { return scratch[p * width + c]; };
+  for (int p = 0; p < parameters_; ++p) {
+    for (int c = 0; c < width; ++c) cell(p, c) = narrow(sum(p, edges[leaders_[c]]));
+  }
+  PerVertex<int> column_of;
+  Word used = 0;
+  int best = -1, fewest = kSmallOrder + 1;
+  for (int c = 0; c < width; ++c) {
+    Word holders = 0;
+    for (int p = 0; p < parameters_; ++p) holders |= Word{cell(p, c) != 0} << p;
+    if (!(holders & ~used)) {  // Later steps only scale this column's rows.
+      if (size_of(holders) < fewest) fewest = size_of(holders), best = c;
+      continue;
+    }
+    int pivot = lowest(holders & ~used);
+    for (const int p : Members{holders & ~used}) {
+      if (std::abs(cell(p, c)) < std::abs(cell(pivot, c))) pivot = p;
+    }
+    used |= bit(pivot), column_of[pivot] = c;
+    for (const int p : Members{holders ^ bit(pivot)}) {
+      combine(&cell(p, 0), &cell(pivot, 0), width, cell(pivot, c), cell(p, c));
+    }
+  }
+  shortest.clear();
+  if (best < 0) return;
+  int64_t scale = 1;
+  for (const int p : Members{used}) {
+    if (cell(p, best)) scale = narrow(std::lcm(scale, cell(p, column_of[p])));
+  }
+  for (const int p : Members{used}) {
+    if (!cell(p, best)) continue;
+    shortest.push_back({leaders_[column_of[p]], scale / cell(p, column_of[p]) * cell(p, best)});
+  }
+  shortest.push_back({leaders_[best], -scale});
+}
+
+}  // namespace quod::pairsums

@@ -1,0 +1,16 @@
+MOST_VERTICES: int
+
+class TooWide(Exception): ...
+
+def solve(order: int, packed: bytes, most: int, seconds: float) -> tuple[int, bytes]: ...
+def grow(
+    final_order: int,
+    min_size: int,
+    max_size: int,
+    min_degree: int,
+    seeds: bytes,
+    order: int,
+    want_admissible: bool,
+    most_families: int,
+    seconds: float,
+) -> tuple[bytes, list[int]]: ...

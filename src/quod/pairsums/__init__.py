@@ -1,0 +1,28 @@
+"""Sets of integers with many pairs that sum to a power of 2, after Alekseyev.
+
+A graph is *admissible* if distinct integers can label its vertices so that the ends of each edge
+sum to a power of 2. g(n) is the most edges that an admissible graph of order n has.
+"""
+
+from quod.pairsums.equations import PowerFamily, PowersResult, solve_in_powers
+from quod.pairsums.labeling import LabelFamily, LabelResult, label
+from quod.pairsums.search import MaximumResult, Step, extremal_graphs, forbidden_graphs, maximum
+from quod.pairsums.sets import PairSet, best_consecutive_odd, best_in_range, score
+
+__all__ = [
+    "LabelFamily",
+    "LabelResult",
+    "MaximumResult",
+    "PairSet",
+    "PowerFamily",
+    "PowersResult",
+    "Step",
+    "best_consecutive_odd",
+    "best_in_range",
+    "extremal_graphs",
+    "forbidden_graphs",
+    "label",
+    "maximum",
+    "score",
+    "solve_in_powers",
+]
