@@ -73,7 +73,7 @@ def _full_period(claim: Any) -> bool:
 
 def _mersenne_primes(k: int, entries: Sequence[Any]) -> list[int]:
     """The primes of 2^k − 1, once each is proved and none is missing."""
-    from quod.verify import prime
+    from quod.verify.prime import check as check_prime
 
     primes, rest = [], 2**k - 1
     for entry in entries:
@@ -82,7 +82,7 @@ def _mersenne_primes(k: int, entries: Sequence[Any]) -> list[int]:
         if q == 2**k - 1 and k > 2:
             require(_passes_lucas_lehmer(k), f"2^{k} − 1 is not prime")
         else:
-            prime.check({"n": q}, entry.get("proof", {"steps": []}))
+            check_prime({"n": q}, entry.get("proof", {"steps": []}))
         while rest % q == 0:
             rest //= q
         primes.append(q)
