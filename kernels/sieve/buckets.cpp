@@ -109,82 +109,66 @@ class Buckets final : public LargePrimes {
   bool needs_all_at_once() const override { return false; }
 
   void add(std::span<const uint32_t> primes, uint64_t first_byte) override {
-    const uint64_t from = 30 * first_byte + 7;
-    const double rough_from = static_cast<double>(from);
-    for (size_t done = 0; done < primes.size(); done += kBlockEntries) {
-      Move* move = moves_;
-      for (const int64_t p : primes.subspan(done, std::min(kBlockEntries, primes.size() - done))) {
-        // A floating-point quotient is several times faster, and is seldom off.
-        int64_t w = static_cast<int64_t>(rough_from / static_cast<double>(p)) + 1;
-        uint64_t distance = static_cast<uint64_t>(w) * p - from;
-        if (distance >= static_cast<uint64_t>(p) || w < p) [[unlikely]] {
-          w = std::max<uint64_t>(p, (from - 1) / p + 1);
-          distance = static_cast<uint64_t>(w) * p - from;
-        }
-        const Spoke spoke = kSpokeOf[static_cast<uint64_t>(w) % kWheel];
-        const uint32_t a = static_cast<uint32_t>(p - 7) / 30;
-        const uint32_t state = kBitOf[static_cast<uint32_t>(p) % 30] * kSpokes + spoke.index;
-        *move++ = {(distance + p * spoke.gap) / 30 << kStateBits | state, a};
-      }
-      file({moves_, move});
-    }
+    accelerated(simd_, [&] { place_primes(primes, 30 * first_byte + 7); });
   }
 
   void cross(uint8_t* bytes, uint64_t) override {
     // A prime with another multiple in this segment comes back into this bucket.
     while (const Entry* end = std::exchange(ends_[0], nullptr)) {
-      for (Block* block = Block::ending_at(end); block;) {
-        const Block* const next = block->next ? block->next : block;
-        strike(bytes, {block->entries, end}, next->entries);
-        const size_t count = end - block->entries;
-        pool_.give(std::exchange(block, block->next));
-        file({moves_, count});
-        end = std::end(next->entries);
-      }
+      accelerated(simd_, [&] { empty_bucket(end, bytes); });
     }
     std::rotate(ends_.begin(), ends_.begin() + 1, ends_.end());
     --remaining_;
   }
 
  private:
-  // An entry whose place may lie in a later segment.
-  struct Move {
-    uint64_t place;
-    uint32_t a;
-  };
-
-  // Striking and filing are separate loops, so that no load waits for a store's address.
-  void strike(uint8_t* bytes, std::span<const Entry> entries, const Entry* upcoming) {
-    Move* move = moves_;
-#pragma GCC unroll 2
-    for (const auto [place, a] : entries) {
-      __builtin_prefetch(upcoming++);
-      const Step step = kSteps[place % (1 << kStateBits)];
-      bytes[place >> kStateBits] &= step.mask;
-      *move++ = {place + uint64_t{a} * step.stretch + step.advance, a};
-    }
-  }
-
-  void file(std::span<const Move> moves) {
-    Entry** const ends = ends_.data();
+  // Files a prime under a place that may lie in a later segment. It works on copies of the members,
+  // which the compiler could not keep in registers across the stores to the sieve.
+  auto filer() {
     const unsigned shift = bits_ + kStateBits;
-    const uint64_t beyond = remaining_;
-    const uint32_t within = (1u << shift) - 1;
-    const auto put = [&](uint64_t bucket, Entry entry) {
+    return [this, shift, ends = ends_.data(), beyond = remaining_](uint64_t place, uint64_t a) {
+      const uint64_t bucket = std::min(place >> shift, beyond);
       Entry* end = ends[bucket];
       if (Block::is_full(end)) [[unlikely]]
         end = extend(end, bucket == beyond);
       ends[bucket] = end + 1;
-      *end = entry;
-      __builtin_prefetch(end + 8, 1);
+      *end = std::bit_cast<Entry>(a << 32 | (place & ((1u << shift) - 1)));
+      return end;
     };
-    const auto bucket_of = [&](const Move& move) { return std::min(move.place >> shift, beyond); };
-    if (moves.empty()) return;
-    uint64_t bucket = bucket_of(moves[0]);
-    for (const Move& move : moves) {
-      const uint64_t next_bucket = bucket_of((&move)[1]);
-      put(bucket, {static_cast<uint32_t>(move.place) & within, move.a});
-      bucket = next_bucket;
+  }
+
+  void place_primes(std::span<const uint32_t> primes, uint64_t from) {
+    const double rough_from = static_cast<double>(from);
+    const auto file = filer();
+    for (const int64_t p : primes) {
+      // A floating-point quotient is several times faster, and is seldom off.
+      int64_t w = static_cast<int64_t>(rough_from / static_cast<double>(p)) + 1;
+      uint64_t distance = static_cast<uint64_t>(w) * p - from;
+      if (distance >= static_cast<uint64_t>(p) || w < p) [[unlikely]] {
+        w = std::max<uint64_t>(p, (from - 1) / p + 1);
+        distance = static_cast<uint64_t>(w) * p - from;
+      }
+      const Spoke spoke = kSpokeOf[static_cast<uint64_t>(w) % kWheel];
+      const uint32_t a = static_cast<uint32_t>(p - 7) / 30;
+      const uint32_t state = kBitOf[static_cast<uint32_t>(p) % 30] * kSpokes + spoke.index;
+      __builtin_prefetch(file((distance + p * spoke.gap) / 30 << kStateBits | state, a) + 8, 1);
+    }
+  }
+
+  void empty_bucket(const Entry* end, uint8_t* bytes) {
+    const auto file = filer();
+    for (Block* block = Block::ending_at(end); block;) {
+      const Block* const next = block->next ? block->next : block;
+      const Entry* upcoming = next->entries;
+      for (const auto [place, a] : std::span<const Entry>(block->entries, end)) {
+        __builtin_prefetch(upcoming++);
+        const Step& step = kSteps[place % (1 << kStateBits)];
+        const uint64_t next_place = place + uint64_t{a} * step.stretch + step.advance;
+        bytes[place >> kStateBits] &= step.mask;
+        file(next_place, a);
+      }
+      pool_.give(std::exchange(block, block->next));
+      end = std::end(next->entries);
     }
   }
 
@@ -196,11 +180,11 @@ class Buckets final : public LargePrimes {
     return block->entries;
   }
 
+  const Simd simd_ = chosen_simd();
   const unsigned bits_;
   uint64_t remaining_;
   std::vector<Entry*> ends_;  // of the buckets of this segment and the following ones
   BlockPool pool_;
-  Move moves_[kBlockEntries + 1] = {};
 };
 
 }  // namespace
