@@ -210,3 +210,14 @@ def test_a_prime_cannot_be_refuted(evidence):
 
 def test_the_claim_must_be_about_the_input():
     assert "another number" in verify(proof(150), about=7).reason
+
+
+def test_a_stored_version_1_certificate_holds():
+    text = (
+        '{"format":"quod-certificate","version":1,"kind":"prime",'
+        '"claim":{"n":"618970019642690137449562111"},"evidence":{"steps":[{"type":"curve",'
+        '"n":"618970019642690137449562111","t":-45656439196037,"s":50217427,'
+        '"q":"12325801153506646087","a":"86944763785185617023626080",'
+        '"x":"25601214104585000409457677","y":"592116084552152756475616871"}]}}'
+    )
+    assert verify(Certificate.from_json(text), about=2**89 - 1).holds

@@ -134,7 +134,7 @@ def test_the_search_backtracks_from_a_dead_end(monkeypatch):
     assert dead_end not in [step["n"] for step in steps]
 
 
-@pytest.mark.parametrize("q", [PSEUDOPRIME, 2**61 - 1])
+@pytest.mark.parametrize("q", [PSEUDOPRIME, 2**61 - 1, 2**61 + 1])
 def test_the_search_recovers_from_a_false_link(q, monkeypatch):
     n, attempt = random_prime(120), LinkFinder.attempt
     false_link = Link(n, -7, n // q, q)

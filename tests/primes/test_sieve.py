@@ -178,7 +178,7 @@ def test_published_counts_and_gaps(last, sequence):
 def test_published_intervals(is_long, data):
     lines = (data / "sequences" / "prime_counts_in_intervals.txt").read_text().splitlines()
     for start, length, count in (map(int, line.split()) for line in lines[1:] if line.strip()):
-        if is_long == (length > 10**8 or start > 10**18):
+        if is_long == (length > 10**8 or start > 10**16):
             assert count_primes(start, start + length) == count
 
 

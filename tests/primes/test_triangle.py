@@ -139,6 +139,15 @@ def test_the_hunt_to_row_1900():
     assert [find.row for find in finds if find.is_whole_centre] == [2, 3, 8, 15, 21, 24, 156]
     found = [(find.row, find.factorization.n // find.candidate, find.digits) for find in finds]
     assert set(LARGE_PRIMES) <= set(found)
+    assert [row for row, _, digits in found if digits > 1000] == [
+        1726,
+        1772,
+        1789,
+        1790,
+        1793,
+        1794,
+        1883,
+    ]
 
 
 @pytest.mark.slow

@@ -208,5 +208,7 @@ def _report(find: primes.Find, arguments: Arguments) -> None:
         if p != find.candidate
     ]
     rest = f"a {kind} of {counted(find.digits, 'digit')}"
+    if find.factorization.cofactor == 1:
+        rest = f"the prime {find.candidate}"
     say(f"row {find.row}: {' * '.join([*terms, rest])}")
     sys.stdout.flush()

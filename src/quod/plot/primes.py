@@ -71,4 +71,9 @@ def _plot_records(
         axes.step(xs, ys, "o-", where="post", markersize=4, linewidth=1)
         across = f"{across} − {origin}" if origin else across
         axes.set(title=title, xlabel=across, ylabel=up, xscale="log" if points else "linear")
+        # The default labels of a logarithmic axis are formulas, which the canvas does not typeset.
+        axes.xaxis.set_major_formatter(
+            lambda x, _: f"{x:.4g}".replace("e+0", "e").replace("e+", "e")
+        )
+        axes.minorticks_off()
         axes.grid(alpha=0.3)

@@ -18,7 +18,6 @@ from quod.primes._ecpp.discriminants import Discriminant
 from quod.primes._ecpp.links import Big, Link
 from quod.primes._ecpp.powers import GROUP, Workers, check_deadline, to_bytes
 from quod.primes._ecpp.roots import Residues
-from quod.verify._number import SMALL, is_small_prime
 from quod.verify.prime import exceeds_curve_bound
 
 # These were tuned from 300 to 1000 digits, where the time is flat around them.
@@ -101,12 +100,7 @@ class LinkFinder:
         for start in range(0, len(candidates), wave):
             links = candidates[start : start + wave]
             powers = self._workers.powers([(3, link.q - 1, link.q) for link in links])
-            passed = [
-                i
-                for i, link in enumerate(links)
-                if powers[i] == 1 and (link.q >= SMALL or is_small_prime(link.q))
-            ]
-            if passed:
+            if passed := [i for i, power in enumerate(powers) if power == 1]:
                 return [
                     Link(*map(int, links[i])) for i in passed if i // GROUP == passed[0] // GROUP
                 ]

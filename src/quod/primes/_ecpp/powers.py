@@ -1,7 +1,8 @@
 """Many modular powers of small bases, in vector lanes and in threads."""
 
+import contextlib
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor
 from typing import TypeAlias, TypeVar
 
 import gmpy2
@@ -10,6 +11,7 @@ from gmpy2 import mpz
 from quod._kernels import ecpp as kernel
 from quod.errors import UndecidedError
 from quod.primes._ecpp.links import Big
+from quod.runner._pools import thread_pool
 from quod.runner.limits import Deadline
 
 Power: TypeAlias = tuple[int, Big, Big]
@@ -35,10 +37,15 @@ class Workers:
     def __init__(self, jobs: int, deadline: Deadline) -> None:
         self.deadline = deadline
         self._jobs = jobs
-        self._pool = ThreadPoolExecutor(jobs)
+        self._executor: Executor | None = None
+        self._cleanup = contextlib.ExitStack()
 
     def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+        """End the threads. Further work starts new ones."""
+        self._cleanup.close()
+        if self._executor is not None:
+            self._executor.shutdown()
+            self._executor = None
 
     def count(self, n: Big) -> int:
         """The threads worth using on numbers of this size."""
@@ -48,7 +55,9 @@ class Workers:
         check_deadline(self.deadline)
         if len(items) == 1 or self.count(n) == 1:
             return [work(item) for item in items]
-        return list(self._pool.map(work, items))
+        if self._executor is None:
+            self._executor = self._cleanup.enter_context(thread_pool(self._jobs)).executor
+        return list(self._executor.map(work, items))
 
     def powers(self, powers: Sequence[Power]) -> list[Big]:
         if not powers:

@@ -17,7 +17,7 @@ from quod.primes._ecpp.orders import LinkFinder, distance, toll
 from quod.primes._ecpp.powers import Workers
 from quod.runner import Checkpoint, Deadline, run_shards
 from quod.verify._fields import Rejected
-from quod.verify._number import SMALL
+from quod.verify._number import SMALL, is_small_prime
 from quod.verify.prime import check_step
 
 # In bits to descend: the cheapest curve, and the price of an attempt after the best discriminants.
@@ -61,16 +61,15 @@ class Prover:
 
     def steps(self) -> list[dict[str, Any]]:
         """The checked steps from n to below 2⁶⁴. Raises `NotPrime` if n turns out composite."""
-        with contextlib.closing(Workers(self._jobs, self._deadline)) as workers:
-            while True:
+        workers = Workers(self._jobs, self._deadline)
+        while True:
+            with contextlib.closing(workers):  # before the curves fork their processes
                 chain = self._next_chain(workers)
-                steps = self._curves(chain)
-                if all(steps):
-                    return [step for step in steps if step]
-                # A pseudoprime has slipped through, so the search goes on without it.
-                self._failed.update(
-                    link for link, step in zip(chain, steps, strict=True) if not step
-                )
+            steps = self._curves(chain)
+            if all(steps):
+                return [step for step in steps if step]
+            # A pseudoprime has slipped through, so the search goes on without it.
+            self._failed.update(link for link, step in zip(chain, steps, strict=True) if not step)
 
     def _next_chain(self, workers: Workers) -> tuple[Link, ...]:
         lowest = self._n
@@ -79,7 +78,9 @@ class Prover:
             if self._failed and not self._failed.isdisjoint(node.chain):
                 continue
             if node.n < SMALL:
-                return node.chain
+                if is_small_prime(node.n):
+                    return node.chain
+                continue
             lowest = min(lowest, node.n)
             self._report(_SEARCH_SHARE * (1 - self._weight(lowest)))
             try:
@@ -105,7 +106,7 @@ class Prover:
         if self._checkpoint is not None:
             n, attempts, links = self._checkpoint.get(name, (0, 0, ()))
             if (n, attempts) == (node.n, node.attempts):
-                return [Link(*link) for link in links]
+                return [Link(node.n, *link[1:]) for link in links]
         finder = self._finders.pop(node.n, None) or LinkFinder(node.n, workers)
         links = finder.attempt(node.attempts)
         if not links:  # its stored square roots are likely to be wanted again
@@ -116,7 +117,7 @@ class Prover:
 
     def _curves(self, chain: tuple[Link, ...]) -> list[dict[str, Any] | None]:
         shards = [(self._seed, *link) for link in chain]
-        stage = f"curve.{hash(tuple(shards)) % 2**64:x}"
+        stage = f"curve.{sum(link.q for link in chain) % 2**64:x}"  # each chain has its own
         recorded = set() if self._checkpoint is None else set(self._checkpoint.names())
         results = run_shards(
             curve_step,
