@@ -47,6 +47,11 @@ def test_the_bounds_at_the_time_limit_are_certified(seconds):
     assert_certified(result)
 
 
+def test_a_time_limit_keeps_the_cliques_found_so_far(monkeypatch):
+    monkeypatch.setattr("quod.coloring._bounds._CLIQUE_BUDGETS", (1, 10**9))
+    assert chromatic_number(families.random_graph(300, 0.9), time_limit=1).lower > 20
+
+
 def test_minimize_applies_to_the_lower_bound():
     result = chromatic_number(families.queen(4), minimize=True)
     assert (result.value, result.critical) == (5, True)

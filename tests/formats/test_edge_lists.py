@@ -28,6 +28,7 @@ def read(text):
         "Roads of the north\n\nSource,Target\na,b\nb,c\nc,d\n",
         "id;TO;kind;From\n1;a;x;b\n2;b;y;c\n3;c;;d\n",
         "sep=;\nnode_1;node_2\na;b\nb;c\nc;d\n",
+        "```csv\nsource,target\na,b\nb,c\nc,d\n```\n",
         "source target\na b\nb c\nc d\n",
     ],
 )
@@ -40,6 +41,7 @@ def test_names():
     assert read("New York,Los Angeles\n").edges == (("New York", "Los Angeles"),)
     assert read("10 2\n7\n") == Graph([(10, 2)], [7])
     assert read("01 1\n").vertices == ("01", "1")
+    assert read("Zoe\u0308 a\nZo\u00eb b\n").order == 3
     assert read("p q\ne f\n").size == 2
 
 
@@ -50,6 +52,9 @@ def test_names():
         ("left right\n1 2\n2 3\n", "heading", 2),
         ("Roads\na b\nb c\n", "vertex without edges", 2),
         ("4 2\n1 2\n3 4\n", "counts vertices and edges", 3),
+        ("source,target,weight\na,b,2\nTotal,,2\n", "only one end", 1),
+        ("Carl Ann\nCARL Bob\n", "two vertices", 2),
+        ("target,weight\nAnn,2\nBob,3\n", "a header should read", 3),
     ],
 )
 def test_doubtful_readings_are_announced(text, message, size):

@@ -1,6 +1,8 @@
 import itertools
 import math
+import operator
 import random
+from fractions import Fraction
 
 import pytest
 
@@ -32,16 +34,15 @@ def assert_matches_brute_force(text, base, largest):
     return len(families)
 
 
-def random_equation(rng, degree, relation):
-    def term():
-        return "*".join(
-            [
-                f"({rng.choice([-4, -3, -3, -2, -1, -1, 1, 1, 1, 1, 2, 6])})",
-                *rng.choices("xyz", k=rng.choice(degree)),
-            ]
-        )
-
-    return " + ".join(term() for _ in range(rng.randint(2, 4))) + f" {relation} 0"
+def random_equation(rng, degrees, relation, planted):
+    """Half of the time, the last coefficient is chosen so that the planted point is a root."""
+    monomials = [rng.choices("xyz", k=rng.choice(degrees)) for _ in range(rng.randint(2, 4))]
+    values = [math.prod(planted[name] for name in monomial) for monomial in monomials]
+    coefficients = [rng.choice([-4, -3, -2, -1, -1, 1, 1, 1, 2, 6]) for _ in monomials]
+    if rng.random() < 0.5:
+        coefficients[-1] = -Fraction(sum(map(operator.mul, coefficients[:-1], values)), values[-1])
+    terms = ("*".join([f"({c})", *m]) for c, m in zip(coefficients, monomials, strict=True))
+    return " + ".join(terms) + f" {relation} 0"
 
 
 @pytest.mark.parametrize("base", [2, 3, 4, 6])
@@ -50,9 +51,10 @@ def random_equation(rng, degree, relation):
 )
 def test_families_agree_with_brute_force(base, degrees):
     rng, found = random.Random(f"{base}{degrees}"), 0
-    for _ in range(24):
+    for _ in range(15):
         relations = rng.choice([["="], ["="], ["=", "!="], ["=", "="]])
-        text = "\n".join(random_equation(rng, degrees, relation) for relation in relations)
+        planted = {name: base ** rng.randrange(3) for name in "xyz"}
+        text = "\n".join(random_equation(rng, degrees, relation, planted) for relation in relations)
         found += assert_matches_brute_force(text, base, 3)
     assert found > 0
 

@@ -9,7 +9,7 @@ from quod.coloring._towers import tallest_tower
 from quod.errors import UndecidedError
 from quod.runner.limits import Deadline, Progress
 
-_CLIQUE_BUDGET = 100  # times the portfolio's first
+_CLIQUE_BUDGETS = (1, 10, 50)  # times the portfolio's first
 
 
 class Bounds:
@@ -45,10 +45,15 @@ class Bounds:
     def _start(self, deadline: Deadline, only_sat: bool) -> None:
         part = self._part
         self.colors = min(self.colors, part.kernel.dsatur(deadline.remaining), key=color_count)
-        steps = _CLIQUE_BUDGET * first_budget(part)
-        clique, _ = part.kernel.find_clique(0, self.upper, steps, deadline.remaining)
-        if len(clique) > self.lower:
-            self.lower, self.obstruction = len(clique), clique_obstruction(clique)
+        clique: list[int] = []
+        for factor in _CLIQUE_BUDGETS:  # In stages, so that a short time limit still gets a bound.
+            steps = factor * first_budget(part)
+            larger, done = part.kernel.find_clique(len(clique), self.upper, steps, deadline.remaining)
+            clique = larger or clique
+            if len(clique) > self.lower:
+                self.lower, self.obstruction = len(clique), clique_obstruction(clique)
+            if done or self.lower == self.upper:
+                break
         if self.lower < self.upper and not only_sat:
             tower = tallest_tower(part, clique, self.upper, deadline)
             if tower.bound > self.lower:

@@ -3,8 +3,9 @@
 import csv
 import io
 import re
+import unicodedata
 import warnings
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 
 from quod.errors import InputError, QuodWarning, quote
 from quod.formats.tables import Row, find_delimiter, shield_cell, split_rows, unshield_cell
@@ -22,16 +23,19 @@ _COLUMN_NAMES = (
     *((f"{stem}1", f"{stem}2") for stem in ("node", "vertex", "id")),
     *((f"{stem}a", f"{stem}b") for stem in ("node", "vertex")),
 )
+_HEADER_WORDS = {"u", "v", "v1", "v2", "weight", *(name for pair in _COLUMN_NAMES for name in pair)}
 _HEADER_ROWS = 10
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _WEIGHT = re.compile(r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _COMMENT = re.compile(r"^[ \t]*[#%].*|[ \t]#.*", re.MULTILINE)
+_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 _NETWORKX_DATA = re.compile(r"[ \t,;]\{[^{}\n]*\}[ \t]*$", re.MULTILINE)
 _BARE_NAME = re.compile(r'[^\s#%,;|"\'{][^\s,;|"]*')
 
 
 def read_edge_list(text: str, source: str) -> Graph:
     """The graph of an edge list. Names become integers if all of them are written as such."""
+    text = _FENCE.sub("", unicodedata.normalize("NFC", text))
     rows = _rows_under_header(text, source)
     if rows is None:
         rows = _bare_rows(text, source)
@@ -39,6 +43,8 @@ def read_edge_list(text: str, source: str) -> Graph:
     names: dict[str, Hashable] = {name: name for row in cells for name in row}
     if all(map(_INTEGER.fullmatch, names)):
         names = {name: int(name) for name in names}
+    elif not text.startswith(MARKER + "\n"):
+        _warn_of_lookalikes(names, source)
     edges = ([names[name] for name in row] for row in cells if len(row) == 2)
     return Graph(edges, names.values())
 
@@ -87,13 +93,35 @@ def _rows_under_header(text: str, source: str) -> list[Row] | None:
                 rows = _split(text if delimiter else _COMMENT.sub("", text), delimiter, source)
                 above = [row for row in rows if row.line < header.line]
                 _warn_if_edges_dropped(above, header, source)
-                return [_ends(row, header, columns, source) for row in rows[len(above) + 1 :]]
+                body = rows[len(above) + 1 :]
+                ends = [_ends(row, header, columns, source) for row in body]
+                _warn_of_half_edges(body, ends, source)
+                return ends
     return None
 
 
 def _warn_if_edges_dropped(above: list[Row], header: Row, source: str) -> None:
     if any(len(list(filter(None, row.cells))) == len(header.cells) for row in above):
         _warn(source, header.line, "taken as the header, and the lines above it as a title")
+
+
+def _warn_of_half_edges(rows: list[Row], ends: list[Row], source: str) -> None:
+    """One end beside other data is more likely a total or a gap than a vertex without edges."""
+    for row, kept in zip(rows, ends, strict=True):
+        if len(kept.cells) == 1 and sum(map(bool, row.cells)) > 1:
+            _warn(source, row.line, f"only one end is given, so {quote(kept.cells[0])} is a vertex")
+            return
+
+
+def _warn_of_lookalikes(names: Iterable[str], source: str) -> None:
+    """Single letters are left alone, since a and A are commonly two vertices."""
+    seen: dict[str, str] = {}
+    for name in names:
+        key = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if sum(map(str.isalpha, key)) > 2 and seen.setdefault(key, name) != name:
+            message = f"{source}: {quote(seen[key])} and {quote(name)} are read as two vertices"
+            warnings.warn(message, QuodWarning, stacklevel=2)
+            return
 
 
 def _end_columns(cells: list[str]) -> tuple[int, int] | None:
@@ -147,7 +175,7 @@ def _without_title(rows: list[Row], source: str) -> list[Row]:
             return rows[words:]
     elif len(first.cells) == 1 and len(rows[1].cells) > 1:
         _warn(source, first.line, "taken as a vertex without edges; a title needs a # before it")
-    elif first.cells in (["u", "v"], ["U", "V"], ["v1", "v2"], ["V1", "V2"]):
+    elif {cell.lower() for cell in first.cells} <= _HEADER_WORDS:
         if not any(cell in first.cells for row in rows[1:] for cell in row.cells):
             _warn(source, first.line, "taken as an edge; a header should read 'source target'")
     elif all(numeric) and first.cells[1:] == [str(len(rows) - 1)]:
