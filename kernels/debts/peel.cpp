@@ -49,7 +49,8 @@ class Chains {
   const std::vector<Amount> sums_;
   const int bits_;
   std::vector<int> head_, next_;
-  std::vector<bool> present_;  // fits the cache, and answers most searches that fail
+  // Fits the cache, and answers most searches that fail. Only one thread uses it.
+  std::vector<bool> present_;  // I_KNOW_VECTOR_BOOL
 };
 
 // Calls visit(sum) for each way to fill `chosen` with people who are still free.

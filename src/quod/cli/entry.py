@@ -13,17 +13,17 @@ from quod.errors import QuodError, QuodWarning, UndecidedError
 
 # A group's module is imported only when it runs, which keeps start-up short.
 GROUPS = {
-    "graphs": "make, generate, label, convert and draw graphs",
     "color": "colour a graph, or prove that it cannot be done",
-    "pairsum": "find sets with many pairs that sum to a power of 2",
     "nulla": "prove that polynomial equations have no solution",
-    "minmax": "the smallest and largest item, when some comparisons may be wrong",
-    "stl-guard": "compile-time guards for the C++ standard containers",
-    "recurrence": "uniform linear recurrences, and matrix powers modulo 4",
-    "settle": "settle debts in the fewest payments",
+    "graphs": "make, generate, label, convert and draw graphs",
+    "pairsum": "find sets with many pairs that sum to a power of 2",
     "degrees": "test, realise, list and count degree sequences",
     "graceful": "count graceful permutations, and label graphs gracefully",
     "primes": "count and list primes, prove primality, explore Pascal triangles",
+    "settle": "settle debts in the fewest payments",
+    "recurrence": "uniform linear recurrences, and matrix powers modulo 4",
+    "minmax": "the smallest and largest item, when some comparisons may be wrong",
+    "stl-guard": "compile-time guards for the C++ standard containers",
     "verify": "check a certificate",
 }
 

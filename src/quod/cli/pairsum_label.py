@@ -57,7 +57,7 @@ def _lines(result: LabelResult) -> Iterator[str]:
         yield f"Admissible, in {counted(len(result.families), 'family', 'families')}."
         yield "Each x is a power of 2 and each t an integer; the labels must be distinct integers."
         for number, family in enumerate(result.families, 1):
-            yield f"{number}: " + ", ".join(f"{v} = {f}" for v, f in family.formulas.items())
+            yield f"{number}: " + ", ".join(f"{v} → {f}" for v, f in family.formulas.items())
             if family.unless:
                 yield "   unless " + " or ".join(
                     f"x{j + 1} = 2^{d}*x{i + 1}" for i, j, d in family.unless
@@ -66,7 +66,7 @@ def _lines(result: LabelResult) -> Iterator[str]:
 
 
 def _assignment(labels: Mapping[Hashable, int]) -> str:
-    return ", ".join(f"{name} = {to_decimal(value)}" for name, value in labels.items())
+    return ", ".join(f"{name} → {to_decimal(value)}" for name, value in labels.items())
 
 
 def _details(result: LabelResult) -> dict[str, Any]:

@@ -48,7 +48,9 @@ class Bounds:
         clique: list[int] = []
         for factor in _CLIQUE_BUDGETS:  # In stages, so that a short time limit still gets a bound.
             steps = factor * first_budget(part)
-            larger, done = part.kernel.find_clique(len(clique), self.upper, steps, deadline.remaining)
+            larger, done = part.kernel.find_clique(
+                len(clique), self.upper, steps, deadline.remaining
+            )
             clique = larger or clique
             if len(clique) > self.lower:
                 self.lower, self.obstruction = len(clique), clique_obstruction(clique)

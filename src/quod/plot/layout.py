@@ -12,6 +12,7 @@ from quod.graphs.graph import Graph
 
 _PIVOTS = 50
 _REFINED_ORDER = 1500
+_CLEARED_PAIRS = 20_000  # of a vertex and an edge
 
 
 def layout(graph: Graph) -> Any:
@@ -29,7 +30,8 @@ def layout(graph: Graph) -> Any:
         return points
     starts = [points, *(rng.normal(size=points.shape) for _ in range(8 if n <= 60 else 0))]
     results = (_majorised(start, distances, min(300, 30_000 // n)) for start in starts)
-    return min(results, key=lambda result: result[0])[1]
+    best = min(results, key=lambda result: result[0])[1]
+    return _cleared(best, graph) if graph.size and n * graph.size <= _CLEARED_PAIRS else best
 
 
 def _distances(graph: Graph, sources: Any) -> Any:
@@ -69,3 +71,20 @@ def _majorised(points: Any, distances: Any, rounds: int) -> tuple[float, Any]:
         spots = 0.1 * spots + 0.9 * wanted / weights.sum(axis=1)
     stress = float((weights * (lengths - distances) ** 2).sum())
     return stress, np.column_stack([spots.real, spots.imag])
+
+
+def _cleared(points: Any, graph: Graph) -> Any:
+    """Push apart each vertex and any edge that passes so near that it seems to end there."""
+    spots = points[:, 0] + 1j * points[:, 1]
+    first, second = np.array(graph.index_edges).T
+    own = (np.arange(graph.order)[:, None] == first) | (np.arange(graph.order)[:, None] == second)
+    margin = 0.2 * np.ptp(points, axis=0).max() / np.sqrt(graph.order + graph.size / 2)
+    for _ in range(40):
+        along, offsets = spots[second] - spots[first], spots[:, None] - spots[first]
+        gaps = offsets - np.clip((offsets / (along + 1e-12)).real, 0, 1) * along
+        lengths = np.maximum(np.abs(gaps), 1e-9)
+        pushes = np.where(own, 0, 0.2 * np.maximum(margin - lengths, 0) * gaps / lengths)
+        spots = spots + pushes.sum(axis=1)
+        for ends in (first, second):
+            np.subtract.at(spots, ends, pushes.sum(axis=0) / 2)
+    return np.column_stack([spots.real, spots.imag])
