@@ -61,7 +61,8 @@ def test_exit_codes(quod, tmp_path):
     warned = quod(*command, "-DELEMENT=bool")
     assert (warned.code, warned.out.count("bits.hpp:2: warning: vector<bool>")) == (0, 1)
     assert quod(*command, "-DELEMENT=bool", "--strict").code == 1
-    assert quod(*command, "-DELEMENT=std::auto_ptr<int>", "--quick").code == 1
+    failed = quod(*command, "-DELEMENT=std::auto_ptr<int>", "--quick")
+    assert (failed.code, ": error: " in failed.out) == (0, True)
     assert quod(*command, "--time-limit", 0).code == 3
 
 

@@ -30,7 +30,7 @@ def configure(parser: Parser) -> None:
     command.add_argument(
         "--quick", action="store_true", help="only preprocess: find what is spelled"
     )
-    command.add_argument("--strict", action="store_true", help="exit 1 on warnings as on errors")
+    command.add_argument("--strict", action="store_true", help="exit 1 if there is any finding")
     command.add_shared("--json", "--jobs", "--time-limit")
 
     parser.add_command(
@@ -82,9 +82,7 @@ def _check(arguments: Arguments) -> Exit:
 
 def _exit_code(report: Report, strict: bool) -> Exit:
     # A container of auto_ptr often stops the compiler as well, and is then the cause.
-    if any(finding.severity == "error" for finding in report.findings):
-        return Exit.DOES_NOT_HOLD
-    if report.compile_error:
+    if report.compile_error and not any(f.severity == "error" for f in report.findings):
         return Exit.BAD_INPUT
     return Exit.DOES_NOT_HOLD if strict and report.findings else Exit.ANSWERED
 
