@@ -122,8 +122,8 @@ def test_easy_factors(numbers, bound):
         assert entry.cofactor_is_probable_prime == bool(flint.fmpz(entry.cofactor).is_prime())
 
 
-def test_factors_from_several_slices():
-    large = 2**127 - 1
+@pytest.mark.parametrize("large", [2**127 - 1, (2**127 - 1) ** 70], ids=["short", "long"])
+def test_factors_from_several_slices(large):
     (entry,) = easy_factors([4194301**2 * 4194319 * 5000011 * large], bound=5_000_011, jobs=2)
     assert (entry.factors, entry.cofactor) == (((4194301, 2), (4194319, 1), (5000011, 1)), large)
 

@@ -20,6 +20,9 @@ EASY_BOUND = 2**26
 _MAX_BOUND = 2**32
 _SLICE = 2**22
 _BATCH_BITS = 2**22
+_RUN = 32  # the primes that Python multiplies faster than a tree does
+# Below this size it is cheaper to reduce as the primes come than to build their whole product.
+_SHORT_MODULUS_BITS = 2**13
 
 
 @dataclass(frozen=True)
@@ -94,8 +97,14 @@ def _primorial_modulo(numbers: Sequence[int], bound: int, jobs: int, deadline: D
     bound, modulus = min(bound, math.isqrt(max(numbers))), _product(numbers)
 
     def reduced(start: int, _: Deadline) -> Any:
-        with gmpy2.context(allow_release_gil=True):
-            return _prime_product(start, min(start + _SLICE - 1, bound)) % modulus
+        stop = min(start + _SLICE - 1, bound)
+        if modulus.bit_length() > _SHORT_MODULUS_BITS:
+            with gmpy2.context(allow_release_gil=True):
+                return _prime_product(start, stop) % modulus
+        total, primes = 1 % modulus, iter_primes(start, stop)
+        while (run := math.prod(itertools.islice(primes, _RUN))) > 1:
+            total = total * run % modulus
+        return total
 
     slices = run_shards(reduced, range(0, bound + 1, _SLICE), jobs=jobs, deadline=deadline)
     return functools.reduce(lambda total, part: total * part % modulus, slices)
@@ -109,7 +118,7 @@ def _prime_product(start: int, stop: int) -> Any:
 def _product(numbers: Sequence[int]) -> Any:
     from gmpy2 import mpz
 
-    if len(numbers) <= 64:
+    if len(numbers) <= _RUN:
         return mpz(math.prod(numbers))
     return _product(numbers[: len(numbers) // 2]) * _product(numbers[len(numbers) // 2 :])
 
