@@ -3,7 +3,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 KERNEL_SOURCES := $(shell find kernels -name '*.cpp' -o -name '*.hpp')
 PYTHON_HEADERS = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
-INSTALL := $(BIN)/python -m pip install --quiet --config-settings=build-dir=build/install --editable
+# The build tools live in the venv and the build folder is kept, so only changed kernels recompile.
+INSTALL := PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pip install --quiet --no-build-isolation \
+    --config-settings=build-dir=build/install --editable
 
 .PHONY: demo test test-slow lint format bench clean
 
@@ -33,7 +35,7 @@ lint: $(VENV)/.quod $(VENV)/.extra-lint
 	    -DCMAKE_BUILD_TYPE=Release -DQUOD_WERROR=ON -DPython_EXECUTABLE=$(abspath $(BIN))/python
 	$(BIN)/cmake --build build/lint
 
-format: $(VENV)/.extra-lint
+format: $(VENV)/.quod $(VENV)/.extra-lint
 	$(BIN)/ruff check --fix-only --quiet .
 	$(BIN)/ruff format --quiet .
 	$(BIN)/clang-format -i $(KERNEL_SOURCES)
@@ -44,10 +46,13 @@ bench: $(VENV)/.quod $(VENV)/.extra-bench
 clean:
 	rm -rf build $(VENV)
 
-$(BIN)/python:
+$(VENV)/.tools:
 	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet scikit-build-core nanobind cmake ninja
+	@touch $@
 
-$(VENV)/.quod: pyproject.toml CMakeLists.txt $(KERNEL_SOURCES) | $(BIN)/python
+$(VENV)/.quod: pyproject.toml CMakeLists.txt $(KERNEL_SOURCES) | $(VENV)/.tools
+	@echo "Compiling the kernels; the first time takes a minute or two."
 	$(INSTALL) .
 	@touch $@
 
