@@ -58,15 +58,15 @@ def test_minimize_applies_to_the_lower_bound():
     assert not is_colorable(result.subgraph, 4)
 
 
-def connected_graphs(order):
-    lines = subprocess.check_output(["nauty-geng", "-qc", str(order)]).split()
+def geng(order, *flags):
+    lines = subprocess.check_output(["nauty-geng", "-q", *flags, str(order)]).split()
     return list(map(from_graph6, lines))
 
 
 @needs("nauty-geng")
 @pytest.mark.parametrize("order", [4, 5, 6, 7, 8])
-def test_counts_of_connected_4_chromatic_graphs(sequence, order):
-    counts = collections.Counter(chromatic_number(g).value for g in connected_graphs(order))
+def test_counts_of_4_chromatic_graphs(sequence, order):
+    counts = collections.Counter(chromatic_number(g).value for g in geng(order))
     assert counts[4] == sequence("A076280")[order]
 
 
@@ -76,7 +76,7 @@ def test_counts_of_connected_4_chromatic_graphs(sequence, order):
 )
 def test_nulla_agrees_with_sat_on_all_connected_graphs(order):
     options = NullaOptions(max_degree=4)
-    for graph in connected_graphs(order):
+    for graph in geng(order, "-c"):
         refuted = color(graph, 3, method="nulla", nulla=options).colorable is False
         assert refuted != color(graph, 3, method="sat").colorable
 
