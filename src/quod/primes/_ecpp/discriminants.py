@@ -19,7 +19,7 @@ from quod.primes._ecpp.links import Big
 from quod.primes._ecpp.powers import GROUP
 
 # The first round's limits: on |D|, as a multiple of the squared bits of n, and on a curve's cost.
-_BOUND = 0.025
+_BOUND = 0.012
 _COST = 60
 _MAX_BOUND = 2**24
 
