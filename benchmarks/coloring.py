@@ -65,7 +65,7 @@ def run(full: bool) -> None:
 
 def _families(folder: Path, full: bool) -> None:
     table = Table("`color -k 3` where the obstruction is a parity", "CaDiCaL")
-    cap = 120 if full else None
+    cap = 120 if full else 10
     for name, graph, method, with_peer in [
         ("cone (15, 6)", families.cone(15, 6), "auto", True),
         ("cone (19, 8)", families.cone(19, 8), "auto", True),

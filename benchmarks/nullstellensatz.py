@@ -1,6 +1,6 @@
 """NulLA beside Singular's Gröbner basis on the paper's Tables 4, 6 and 7, and its experiments.
 
-Singular is stopped after 60 s with ``--full``, and otherwise after 2 s. Its time is what it reports
+Singular is stopped after 60 s with ``--full``, and otherwise after 3 s. Its time is what it reports
 for ``std`` alone, without its start-up or reading.
 """
 
@@ -90,7 +90,7 @@ def run(full: bool) -> None:
         table.add(
             name,
             time_call(functools.partial(by_nulla, graph), 5),
-            by_singular(graph, 60 if full else 2),
+            by_singular(graph, 60 if full else 3),
         )
     table.print_geometric_mean()
     table = Table("The Koester graph", "Singular")
