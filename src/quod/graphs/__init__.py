@@ -1,8 +1,8 @@
 """Simple graphs: named families, canonical form, generation and subgraph search."""
 
-import importlib
 from typing import TYPE_CHECKING
 
+from quod._lazy import lazy_exports
 from quod.graphs.graph import Graph, as_graph
 
 __all__ = [
@@ -34,15 +34,4 @@ if TYPE_CHECKING:
     )
     from quod.graphs.subgraphs import find_subgraph
 else:
-
-    def __getattr__(name: str) -> object:
-        # Every subject imports Graph, and most would pay for the rest without using it.
-        if name in __all__:
-            for topic in ("isomorphism", "subgraphs", "conditions", "generation"):
-                module = importlib.import_module(f"{__name__}.{topic}")
-                if hasattr(module, name):
-                    return getattr(module, name)
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-
-    def __dir__() -> list[str]:
-        return sorted({*globals(), *__all__})
+    __getattr__, __dir__ = lazy_exports(globals(), "isomorphism subgraphs conditions generation")

@@ -10,7 +10,7 @@ from quod.errors import InputError, quote
 from quod.graphs.graph import Graph
 
 MAX_BOUND_ORDER = 1000
-_SWAPS_PER_INTEGER = 30
+_SWAPS = 300
 
 
 @dataclass(frozen=True)
@@ -77,9 +77,17 @@ def best_in_range(n: int) -> PairSet:
     It swaps one member at a time, and does not prove that no set is better.
     """
     n = whole_number(n, "n", 1, MAX_BOUND_ORDER)
-    rng, top = random.Random(0), n + 3
+    # The search seldom moves a whole block of numbers, so it starts from several.
+    odd = [x for x in range(-n - 3, n + 4) if x % 2]
+    windows = [set(odd[first : first + n]) for first in range(len(odd) - n + 1)]
+    windows += (set(range(first, first + n)) for first in range(-(n // 2), 4 - n // 2))
+    return score(max(_improved(window, n + 3) for window in windows)[1])
+
+
+def _improved(members: set[int], top: int) -> tuple[int, list[int]]:
+    """Tabu search within −top … top: the most pairs that it meets, and that set."""
+    rng = random.Random(0)
     around = {x: [y for y in _partners(x, top) if -top <= y != x] for x in range(-top, top + 1)}
-    members = set(sorted((x for x in around if x % 2), reverse=True)[:n])
     degree = {x: sum(y in members for y in around[x]) for x in around}
     pairs = sum(degree[x] for x in members) // 2
     best, frozen_until = (pairs, sorted(members)), dict.fromkeys(around, 0)
@@ -93,12 +101,12 @@ def best_in_range(n: int) -> PairSet:
             degree[y] += sign
         return sign * degree[x]
 
-    for step in range(_SWAPS_PER_INTEGER * min(n, 70)):
+    for step in range(_SWAPS):
         pairs += toggle(sorted(members), -1, step)
         pairs += toggle((x for x in around if x not in members), 1, step)
         if pairs > best[0]:
             best = pairs, sorted(members)
-    return score(best[1])
+    return best
 
 
 def _partners(x: int, largest: int) -> list[int]:

@@ -5,18 +5,13 @@
 
 from typing import TYPE_CHECKING
 
+from quod._lazy import lazy_exports
 from quod.recurrences.uniform import METHODS, UniformRecurrence, find
-
-if TYPE_CHECKING:
-    from quod.recurrences.matrix import Z4Matrix
 
 __all__ = ["METHODS", "UniformRecurrence", "Z4Matrix", "find"]
 
-
-def __getattr__(name: str) -> object:
+if TYPE_CHECKING:
+    from quod.recurrences.matrix import Z4Matrix
+else:
     # Matrices bring numpy, which takes longer to import than a small `find` takes to run.
-    if name == "Z4Matrix":
-        from quod.recurrences.matrix import Z4Matrix
-
-        return Z4Matrix
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    __getattr__, __dir__ = lazy_exports(globals(), "matrix")
