@@ -51,7 +51,7 @@ def configure(parser: Parser) -> None:
         "--time-limit",
         metavar="S",
         type=seconds,
-        help="then give the best plan so far (default: 9, or 1.5 for over 1,000 people)",
+        help="then give the best plan so far (default: 9, or 1 for over 1,000 people)",
     )
     parser.add_argument("--format", choices=_FORMATS, help="default: by OUT's suffix, or text")
     parser.add_shared("--json", "--output", "--certificate", "--plot")

@@ -20,8 +20,9 @@ _Result = TypeVar("_Result")
 class Budget:
     """The steps that are left. Running out raises `UndecidedError`."""
 
-    def __init__(self, seconds: float | None = None) -> None:
-        self.deadline = Deadline(seconds)
+    def __init__(self, seconds: float | None = None, patience: float = 1) -> None:
+        """The clock ends the search after `patience` times the seconds that the steps stand for."""
+        self.deadline = Deadline(seconds if patience == 1 else (seconds or 0) * patience)
         self.steps = _ENDLESS if seconds is None else int(min(seconds * STEPS_PER_SECOND, _ENDLESS))
         self._whole: Budget | None = None
 

@@ -25,8 +25,9 @@ from quod.formats.money import to_decimal
 METHODS = ("auto", "greedy", "old-static", "new-static")
 
 TIME_LIMIT = 9.0
-TIME_LIMIT_FOR_CROWDS = 1.5
+TIME_LIMIT_FOR_CROWDS = 1.0
 _CROWD = 1000
+_PATIENCE = 5  # With no limit from the user, a repeatable plan matters more than the clock.
 _ALWAYS_EXACT = 26
 _PAPER = {"old-static": paper.old_static, "new-static": paper.new_static}
 
@@ -92,7 +93,7 @@ def settle(
     both pays and receives, unless `only_existing` lets people pay only those they owe, and at
     most what they owe.
 
-    The problem is NP-hard. When `time_limit` ends the search (by default after 9 seconds, or 1.5
+    The problem is NP-hard. When `time_limit` ends the search (by default after 9 seconds, or 1
     for over 1,000 people), the plan is the best found, and `optimal` is false.
 
     >>> result = settle({"Ann": 4, "Bob": 3, "Cy": -2, "Di": -2, "Ed": -3})
@@ -111,8 +112,9 @@ def settle(
         raise InputError(f"it is not known who owes whom: {accounts.why_no_debts}")
     if time_limit is None:
         crowded = sum(len(book.balances) for book in books) > _CROWD
-        time_limit = TIME_LIMIT_FOR_CROWDS if crowded else TIME_LIMIT
-    budget = Budget(time_limit)
+        budget = Budget(TIME_LIMIT_FOR_CROWDS if crowded else TIME_LIMIT, _PATIENCE)
+    else:
+        budget = Budget(time_limit)
     settled = {}
     # Small books first, so that the large ones inherit what those leave of the budget.
     for done, book in enumerate(sorted(books, key=lambda book: len(book.balances))):
