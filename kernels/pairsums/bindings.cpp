@@ -10,16 +10,24 @@ using namespace quod::pairsums;
 NB_MODULE(pairsums, module) {
   nb::exception<TooWide>(module, "TooWide");
   module.attr("MOST_VERTICES") = kSmallOrder;
-  module.def("solve", [](Vertex order, const nb::bytes& packed, size_t most, double seconds) {
-    const auto given = view_as<Edge>(packed);
-    std::vector<int64_t> trace;
-    std::vector<Case> families;
-    without_gil(seconds, [&](Stop& stop) {
-      Ticker ticker(stop);
-      const SmallGraph graph = SmallGraph::from_edges(order, given);
-      CaseTree(ticker, &trace).solve(graph, {given.begin(), given.end()}, most, families);
-    });
-    return nb::make_tuple(families.size(), to_bytes(trace));
+  module.def("solve",
+             [](Vertex order, const nb::bytes& packed, size_t most, bool traced, double seconds) {
+               const auto given = view_as<Edge>(packed);
+               std::vector<int64_t> trace;
+               std::vector<Case> families;
+               without_gil(seconds, [&](Stop& stop) {
+                 Ticker ticker(stop);
+                 const SmallGraph graph = SmallGraph::from_edges(order, given);
+                 CaseTree(ticker, traced ? &trace : nullptr)
+                     .solve(graph, {given.begin(), given.end()}, most, families);
+               });
+               return nb::make_tuple(families.size(), to_bytes(trace));
+             });
+  module.def("is_connected_core", [](Vertex order, const nb::bytes& packed) {
+    const SmallGraph graph = SmallGraph::from_edges(order, view_as<Edge>(packed));
+    const auto all = std::span(graph.rows).first(order);
+    return order > 0 && std::ranges::all_of(all, has_several) &&
+           graph.component(0, graph.vertices()) == graph.vertices();
   });
   module.def("grow", [](int final_order, int min_size, int max_size, int min_degree,
                         const nb::bytes& seeds, int order, bool want_admissible,

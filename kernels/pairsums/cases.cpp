@@ -16,11 +16,6 @@ Ratio equal_valuations(Term a, Term b) {
           int16_t(valuation(a.coefficient) - valuation(b.coefficient))};
 }
 
-bool has_one_sign(std::span<const Term> relation) {
-  const size_t positive = std::ranges::count_if(relation, [](Term t) { return t.coefficient > 0; });
-  return positive == 0 || positive == relation.size();
-}
-
 }  // namespace
 
 bool CaseTree::solve(const SmallGraph& graph, const Edges& edges, size_t most,

@@ -42,6 +42,8 @@ struct Equation {
       from[next.size] = t;
       next.terms[next.size++] = {terms[t].edge, t == i ? total : terms[t].coefficient};
     }
+    // Most cases end here, and their ratios are never looked at.
+    if (has_one_sign({next.terms.data(), size_t(next.size)})) return next;
     for (int a = 0; a < next.size; ++a) {
       for (int b = 0; b < next.size; ++b) {
         uint32_t& shifts = next.forbidden[a][b] = forbidden[from[a]][from[b]];

@@ -28,6 +28,12 @@ struct Term {
 };
 using Relation = std::vector<Term>;  // these multiples of edge sums add up to 0
 
+inline bool has_one_sign(std::span<const Term> relation) {
+  size_t positive = 0;
+  for (const Term& term : relation) positive += term.coefficient > 0;
+  return positive == 0 || positive == relation.size();
+}
+
 struct Ratio {  // sum(second) = 2^shift * sum(first)
   int16_t first, second, shift;
 };

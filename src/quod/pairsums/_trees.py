@@ -4,9 +4,10 @@ A tree is its nodes in preorder: "dead", "family", or a relation as [edge, coeff
 relation with both signs is followed by a subtree for each pair of its terms.
 """
 
+import functools
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -37,13 +38,13 @@ class Tree:
 
     size: int
     family_count: int
-    _nodes: bytes | list[Node]
+    _nodes: list[Node] | Callable[[], bytes]
 
     @cached_property
     def nodes(self) -> list[Node]:
         if isinstance(self._nodes, list):
             return self._nodes
-        numbers = iter(memoryview(self._nodes).cast("q"))
+        numbers = iter(memoryview(self._nodes()).cast("q"))
         leaves: dict[int, Node] = {0: "dead", -1: "family"}
         return [
             leaves.get(length) or [[next(numbers), next(numbers)] for _ in range(length)]
@@ -66,10 +67,12 @@ def solve(graph: Graph, everything: bool, in_kernel: bool, deadline: Deadline) -
     """The case tree. The kernel gives way to Python where a graph or a number is too large."""
     if in_kernel and graph.order <= kernel.MOST_VERTICES:
         try:
-            most = 2**62 if everything else 1
-            return Tree(
-                graph.size, *kernel.solve(graph.order, graph._packed, most, deadline.remaining)
+            run = functools.partial(
+                kernel.solve, graph.order, graph._packed, 2**62 if everything else 1
             )
+            # Recording the tree slows the kernel, so it runs again if someone asks for the nodes.
+            count, _ = run(False, deadline.remaining)
+            return Tree(graph.size, count, lambda: run(True, math.inf)[1])
         except kernel.TooWide:
             pass
     nodes: list[Node] = []

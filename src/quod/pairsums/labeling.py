@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from quod._kernels import pairsums as kernel
 from quod.certificate import Certificate
 from quod.errors import InputError, UndecidedError, quote
 from quod.graphs.graph import Graph, GraphLike, as_graph
@@ -132,9 +133,12 @@ def label(
 
 def _parts(graph: Graph) -> Iterator[Graph]:
     """A 4-cycle of a large graph, if it has one, and then the components of the 2-core."""
-    adjacency = graph.adjacency
-    if graph.order > 64 or graph.size > MAX_SOLVED_SIZE:
+    if graph.order > kernel.MOST_VERTICES or graph.size > MAX_SOLVED_SIZE:
         yield from itertools.islice(_squares(graph), 1)
+    elif kernel.is_connected_core(graph.order, graph._packed):
+        yield graph
+        return
+    adjacency = graph.adjacency
     unseen = set(range(graph.order)).difference(_peeling(graph))
     while unseen:
         members = [unseen.pop()]
