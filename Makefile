@@ -52,7 +52,7 @@ $(VENV)/.tools:
 	@touch $@
 
 $(VENV)/.quod: pyproject.toml CMakeLists.txt $(KERNEL_SOURCES) | $(VENV)/.tools
-	@echo "Compiling the kernels; the first time takes a minute or two."
+	@echo "Compiling the kernels; the first time takes a few minutes."
 	$(INSTALL) .
 	@touch $@
 

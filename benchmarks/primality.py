@@ -17,7 +17,7 @@ from quod.primes import Triangle, prove
 def run(full: bool) -> None:
     rows = {
         f"{count} × {digits} digits": _random_primes(digits, count)
-        for digits, count in ((300, 4), (500, 2), *([(1000, 1)] if full else []))
+        for digits, count in ((300, 4), (500, 2))
     }
     if full:
         rows["1030 digits, from row 1794"] = [Triangle(112).centre(1794) // (245 * 7177 * 55230319)]
