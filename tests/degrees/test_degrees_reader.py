@@ -37,7 +37,7 @@ def read(content, column=None):
         "sep=;\nid;deg\n7;2\n8;1\n9;1",
         "\ufeff2 1 1".encode(),
         "2 1 1".encode("utf-16"),
-        gzip.compress(b"2 1 1\n"),
+        gzip.compress(b"2 1 1\n", mtime=0),
     ],
     ids=repr,
 )
