@@ -1,6 +1,5 @@
 """One degree of NulLA in the kernel: grading, the estimate, and lifting from primes to Q."""
 
-import dataclasses
 import math
 import random
 from collections.abc import Iterator, Sequence
@@ -105,13 +104,11 @@ class Macaulay:
             polynomials=[_terms(in_field(f, p)) for f in self.polynomials],
             multiplier_degrees=self.degrees,
             symmetries=self.symmetries,
-            nonzero_variables=sorted(self.question.nonzero),
+            nonzero_variables=[] if restriction else sorted(self.question.nonzero),
             restriction=restriction,
             expected_rows=self.rows,
             budget_bytes=self.budget - self.estimate,
         )
-        if restriction:
-            problem = dataclasses.replace(problem, nonzero_variables=[])
         try:
             found, rows, columns = kernel.find_identity(problem, deadline.remaining)
         except kernel.OverBudget:
