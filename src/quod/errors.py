@@ -1,5 +1,7 @@
 """The errors and the warning that Quod raises."""
 
+from collections.abc import Iterable
+
 __all__ = [
     "InputError",
     "LimitError",
@@ -66,3 +68,9 @@ def quote(text: object, width: int = 40) -> str:
     """
     whole = str(text)
     return repr(whole if len(whole) <= width else whole[:width] + "…")
+
+
+def require_one_of(name: str, known: Iterable[str], what: str = "method") -> None:
+    """Refuse a name that is not among the choices."""
+    if name not in (choices := tuple(known)):
+        raise InputError(f"the {what} {quote(name)} is none of {', '.join(choices)}")

@@ -8,7 +8,7 @@ from quod.coloring._bounds import Bounds
 from quod.coloring._parts import Obstruction, Part
 from quod.coloring._portfolio import Outcome, decide
 from quod.coloring.results import ChromaticResult, ColoringResult
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, UndecidedError, require_one_of
 from quod.graphs.graph import Graph, GraphLike, as_graph
 from quod.runner.limits import Deadline, Progress
 
@@ -43,7 +43,7 @@ def color(
     {0: 1, 1: 0, 2: 1}
     """
     graph, k = as_graph(graph), whole_number(k, "the number of colours", 0, 2**53)
-    _check_method(method, METHODS)
+    require_one_of(method, METHODS)
     if nulla is not None and not method.startswith("nulla"):
         raise InputError(f"the NulLA options need the method nulla, not {method}")
     deadline = Deadline(time_limit)
@@ -77,7 +77,7 @@ def chromatic_number(
     graph, deadline = as_graph(graph), Deadline(time_limit)
     if method in METHODS[2:]:
         raise InputError(f"the method {method} needs a number of colours, k")
-    _check_method(method, METHODS[:2])
+    require_one_of(method, METHODS[:2])
     bounds = Bounds(Part(graph))
     bounds.tighten(deadline, method == "sat", progress)
     obstruction, critical = bounds.obstruction, False
@@ -91,11 +91,6 @@ def chromatic_number(
         _colors=bounds.colors,
         _obstruction=obstruction,
     )
-
-
-def _check_method(method: str, known: tuple[str, ...]) -> None:
-    if method not in known:
-        raise InputError(f"the method {quote(method)} is none of {', '.join(known)}")
 
 
 def _run(

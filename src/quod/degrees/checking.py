@@ -6,10 +6,10 @@ from functools import cached_property
 
 from quod.certificate import Certificate
 from quod.degrees._sequence import Degrees, as_degrees
-from quod.degrees.methods import CHECK_METHODS, FILTERS, TESTS, require_one_of
+from quod.degrees.methods import CHECK_METHODS, FILTERS, TESTS
 from quod.degrees.obstructions import Obstruction, refutation, survey
 from quod.degrees.realization import Realization, realize_checked
-from quod.errors import UndecidedError
+from quod.errors import UndecidedError, require_one_of
 from quod.graphs.graph import Graph
 
 

@@ -7,7 +7,8 @@ from quod._files import PathLike
 from quod._integers import whole_number
 from quod.degrees import enumeration, recurrence
 from quod.degrees.formulas import count_even, count_regular
-from quod.degrees.methods import TESTS, require_one_of
+from quod.degrees.methods import TESTS
+from quod.errors import require_one_of
 from quod.runner.limits import Deadline, Progress, job_count
 
 COUNT_METHODS = ("recurrence", "enumeration")

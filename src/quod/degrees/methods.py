@@ -1,10 +1,9 @@
 """The paper's tests by name."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import TypeAlias
 
 from quod.degrees import erdos_gallai, filters, havel_hakimi
-from quod.errors import InputError, quote
 
 Test: TypeAlias = Callable[[list[int]], bool]
 
@@ -29,8 +28,3 @@ TESTS = EXACT_TESTS | FILTER_TESTS
 
 FILTERS = tuple(FILTER_TESTS)
 CHECK_METHODS = ("auto", *TESTS)
-
-
-def require_one_of(name: str, known: Iterable[str], what: str = "method") -> None:
-    if name not in (choices := tuple(known)):
-        raise InputError(f"the {what} {quote(name)} is none of {', '.join(choices)}")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import BinaryIO, TypeVar
 
 from quod._files import PathLike, atomic_write, content_suffix
-from quod.errors import InputError, quote
+from quod.errors import InputError, require_one_of
 from quod.formats import dimacs, edge_list, graph6
 from quod.formats.text import (
     MAX_BYTES,
@@ -133,8 +133,7 @@ def read_with_shortcut(
 
 
 def _known(format_name: str) -> str:
-    if format_name not in _ENCODERS:
-        raise InputError(f"the format {quote(format_name)} is none of {', '.join(_ENCODERS)}")
+    require_one_of(format_name, _ENCODERS, "format")
     return format_name
 
 

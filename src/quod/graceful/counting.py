@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from quod._files import PathLike
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, UndecidedError, require_one_of
 from quod.graceful import _sweep, paper
 from quod.graceful._level import Level
 from quod.graceful._problem import Problem
@@ -53,8 +53,7 @@ def count_permutations(
     >>> count_permutations(7).count, count_permutations(20, 5, 15).count
     (32, 4382)
     """
-    if method not in COUNT_METHODS:
-        raise InputError(f"the method {quote(method)} is none of {', '.join(COUNT_METHODS)}")
+    require_one_of(method, COUNT_METHODS)
     if method == "paper" and checkpoint is not None:
         raise InputError("only the default method keeps a checkpoint")
     most = paper.MAX_LENGTH if method == "paper" else _sweep.MAX_LENGTH

@@ -17,7 +17,7 @@ from typing import Unpack
 from quod._files import PathLike
 from quod._integers import whole_number
 from quod._kernels import generate as kernel
-from quod.errors import InputError, quote
+from quod.errors import InputError, quote, require_one_of
 from quod.graphs import _augmentation
 from quod.graphs._augmentation import Batch, Output, Part
 from quod.graphs.conditions import Conditions, Family, family_of
@@ -149,8 +149,7 @@ def generate_batches(
 
 
 def _needs_kernel(family: Family, method: str) -> bool:
-    if method not in METHODS:
-        raise InputError(f"the method {quote(method)} is none of {', '.join(METHODS)}")
+    require_one_of(method, METHODS)
     return method == "augmentation" and family.order > 0 and not family.is_contradictory
 
 

@@ -11,7 +11,7 @@ from typing import Any
 
 from quod._polynomials import Number, number_to_json, to_text
 from quod.certificate import Certificate
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, UndecidedError, require_one_of
 from quod.formats.polynomials import System, as_system
 from quod.nullstellensatz._identity import Identity, Question
 from quod.nullstellensatz._matrix import solve_full_matrix
@@ -69,8 +69,7 @@ def nulla(
     >>> nulla("x*y = 1; x + y = 0", NullaOptions(field=5)).solution
     {'x': 2, 'y': 3}
     """
-    if method not in METHODS:
-        raise InputError(f"the method {quote(method)} is none of {', '.join(METHODS)}")
+    require_one_of(method, METHODS)
     system, options, deadline = (
         as_system(equations),
         options or NullaOptions(),

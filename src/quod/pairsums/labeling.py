@@ -12,7 +12,7 @@ from typing import Any
 
 from quod._kernels import pairsums as kernel
 from quod.certificate import Certificate
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import UndecidedError, require_one_of
 from quod.graphs.graph import Graph, GraphLike, as_graph
 from quod.pairsums import _trees
 from quod.pairsums._families import LabelFamily, family_of
@@ -99,8 +99,7 @@ def label(
     >>> label(families.cycle(4)).admissible
     False
     """
-    if method not in METHODS:
-        raise InputError(f"the method {quote(method)} is none of {', '.join(METHODS)}")
+    require_one_of(method, METHODS)
     graph, deadline = as_graph(graph), Deadline(time_limit)
 
     def solved(part: Graph, everything: bool = False) -> _Piece:

@@ -11,7 +11,7 @@ from typing import TypedDict, Unpack
 from quod._files import PathLike
 from quod._integers import whole_number
 from quod.certificate import Certificate
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, UndecidedError, quote, require_one_of
 from quod.formats.graph6 import from_graph6
 from quod.graphs.graph import Graph
 from quod.pairsums._growth import PRUNINGS, Grower, Target
@@ -130,8 +130,8 @@ def forbidden_graphs(n: int, **settings: Unpack[Settings]) -> list[Graph]:
 def _grower(settings: Settings) -> Grower:
     for key in settings.keys() - Settings.__optional_keys__:
         raise InputError(f"{quote(key)} is not a setting of the search")
-    if (pruning := settings.get("pruning", "families")) not in PRUNINGS:
-        raise InputError(f"the pruning {quote(pruning)} is none of {', '.join(PRUNINGS)}")
+    pruning = settings.get("pruning", "families")
+    require_one_of(pruning, PRUNINGS, "pruning")
     # The order is no parameter, so that one folder serves every n and all three searches.
     store = open_checkpoint(settings.get("checkpoint"), "pairsum-search", {"pruning": pruning})
     return Grower(
