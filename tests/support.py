@@ -1,5 +1,6 @@
 """Helpers that tests import."""
 
+import argparse
 import copy
 import shutil
 import signal
@@ -10,6 +11,7 @@ import time
 import pytest
 
 from quod.certificate import Certificate
+from quod.cli.entry import GROUPS, build_parser
 
 QUOD = [sys.executable, "-m", "quod"]
 
@@ -17,6 +19,22 @@ QUOD = [sys.executable, "-m", "quod"]
 def needs(program):
     """Mark a test that compares against an installed peer."""
     return pytest.mark.skipif(shutil.which(program) is None, reason=f"{program} is not installed")
+
+
+def commands():
+    """The parser of every command, by its name: "color", "graphs make cycle", …"""
+
+    def below(parser, name):
+        if parser.get_default("run"):
+            yield name, parser
+        for word, child in subparsers(parser).items():
+            yield from below(child, f"{name} {word}")
+
+    def subparsers(parser):
+        actions = (a for a in parser._actions if isinstance(a, argparse._SubParsersAction))
+        return next((action.choices for action in actions), {})
+
+    return {k: v for name in GROUPS for k, v in below(subparsers(build_parser(name))[name], name)}
 
 
 def stored(certificate):

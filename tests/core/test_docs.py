@@ -1,8 +1,14 @@
-"""The examples of the README and the manual run as printed."""
+"""The examples of the README and the manual run as printed.
+
+A page's `console` and `python` blocks run in order, in one folder that starts with a copy of
+examples/. In their output, `...` stands for any text. A block after `<!-- slow -->` runs only
+under `make test-slow`.
+"""
 
 import doctest
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,32 +16,76 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-PAGES = [
-    "README.md",
-    *(
-        f"docs/{name}.md"
-        for name in ("certificates", "coloring", "formats", "nullstellensatz", "pairsums")
-    ),
-]
+BLOCK = re.compile(r"^(<!-- slow -->\n)?```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
+COMMAND = re.compile(r"^\$ (.*\n(?:> .*\n)*)((?:(?!\$ ).*\n)*)", re.MULTILINE)
+PAGES = {
+    str(path.relative_to(ROOT)): BLOCK.findall(path.read_text())
+    for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
+}
 
 
 def run_console(block):
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.MULTILINE):
-        printed = subprocess.check_output(
-            command, shell=True, text=True, env={**os.environ, "PATH": path}
+    for command, shown in COMMAND.findall(block):
+        done = subprocess.run(
+            ["bash", "-o", "pipefail", "-c", command.replace("\n> ", "\n")],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            env={**os.environ, "PATH": path, "PYTHONUNBUFFERED": "1", "COLUMNS": "100"},
         )
-        assert printed == shown or not shown, command
+        if shown:
+            matches = doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS)
+            assert matches, f"$ {command}{done.stdout}"
+        else:
+            assert done.returncode == 0, f"$ {command}{done.stdout}"
+
+
+def run_python(block, names, page):
+    test = doctest.DocTestParser().get_doctest(block, names, page, page, 0)
+    assert test.examples, f"a block without >>> is not run:\n{block}"
+    assert not doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test, clear_globs=False)[0]
+    names.update(test.globs)
+
+
+def runs_of(pages):
+    for page, blocks in pages.items():
+        if any(language in ("console", "python") and not slow for slow, language, _ in blocks):
+            yield pytest.param(page, False, id=page)
+        if any(slow for slow, _, _ in blocks):
+            yield pytest.param(page, True, id=f"{page}, slow", marks=pytest.mark.slow)
+
+
+@pytest.mark.parametrize(("page", "with_slow"), list(runs_of(PAGES)))
+def test_examples(page, with_slow, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "examples", "examples")
+    names = {}
+    for slow, language, block in PAGES[page]:
+        if slow and not with_slow:
+            continue
+        if language == "console":
+            run_console(block)
+        elif language == "python":
+            run_python(block, names, page)
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_examples(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    blocks = re.findall(r"```(console|python)\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
-    assert blocks
-    for language, block in blocks:
-        if language == "console":
-            run_console(block)
-        else:
-            test = doctest.DocTestParser().get_doctest(block, {}, page, page, 0)
-            assert doctest.DocTestRunner().run(test).failed == 0
+def test_no_command_escapes_the_examples(page):
+    for _, language, block in PAGES[page]:
+        if language != "console":
+            assert not re.search(r"^(\$ |quod )", block, re.MULTILINE), block
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for target, anchor in re.findall(r"\]\(([^)#:]*)#?([^)]*)\)", (ROOT / page).read_text()):
+        if not anchor.startswith(":"):
+            path = (ROOT / page).parent / target if target else ROOT / page
+            assert path.exists(), target
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", path.read_text(), re.MULTILINE)
+                assert anchor in [
+                    re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings
+                ]

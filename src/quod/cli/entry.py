@@ -25,6 +25,7 @@ GROUPS = {
     "minmax": "the smallest and largest item, when some comparisons may be wrong",
     "stl-guard": "compile-time guards for the C++ standard containers",
     "verify": "check a certificate",
+    "reproduce": "recompute the papers' results, and compare them with the published ones",
 }
 
 
@@ -58,7 +59,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return Exit.BAD_INPUT
 
 
-def _dispatch(argv: list[str]) -> int:
+def build_parser(chosen: str | None) -> Parser:
+    """The parser of the whole command line, in which only the chosen group has its arguments."""
     parser = Parser(
         prog="quod",
         description="Exact combinatorics and number theory, with certificates.",
@@ -69,8 +71,13 @@ def _dispatch(argv: list[str]) -> int:
     for name, summary in GROUPS.items():
         group = groups.add_parser(name, help=summary, description=summary)
         group.set_defaults(innermost=group)
-        if argv[:1] == [name]:
+        if name == chosen:
             importlib.import_module(f"quod.cli.{name.replace('-', '_')}").configure(group)
+    return parser
+
+
+def _dispatch(argv: list[str]) -> int:
+    parser = build_parser(argv[0] if argv else None)
     try:
         arguments = parser.parse_args(argv)
     except SystemExit:  # --help and --version

@@ -36,7 +36,9 @@ def configure(parser: Parser) -> None:
             key = parameter.rstrip("?")
             kind = float if key == "p" else integer
             nargs = "?" if parameter.endswith("?") else None
-            family.add_argument(key, metavar=key.upper(), type=kind, nargs=nargs)
+            meaning = "a probability" if key == "p" else "a whole number"
+            meaning += " (default: as many as ROWS)" if nargs else ""
+            family.add_argument(key, metavar=key.upper(), type=kind, nargs=nargs, help=meaning)
         if name == "random":
             family.add_shared("--seed")
         add_graph_output(family)
@@ -53,9 +55,7 @@ def configure(parser: Parser) -> None:
     draw = parser.add_command("draw", _draw, "draw a graph", example)
     add_graph_input(draw)
     summary = "the picture, as .png, .svg or .pdf"
-    draw.add_argument(
-        "--plot", "-o", "--output", metavar="OUT", type=plot_path, required=True, help=summary
-    )
+    draw.add_argument("--plot", metavar="OUT", type=plot_path, required=True, help=summary)
 
 
 def _make(arguments: Arguments) -> Exit:

@@ -26,7 +26,7 @@ def configure(parser: Parser) -> None:
 
     summary = "two quick lower bounds on g(N), with their sets"
     bounds = parser.add_command("bounds", _bounds, summary, "quod pairsum bounds 30")
-    bounds.add_argument("n", metavar="N", type=integer)
+    bounds.add_argument("n", metavar="N", type=integer, help="the number of integers")
     bounds.add_shared("--json", "--certificate")
 
     summary = "solve equations and inequations in powers of a base"

@@ -22,7 +22,9 @@ def add_commands(group: Parser) -> None:
     summary = "list the minimal forbidden subgraphs of order N"
     forbidden = group.add_command("forbidden", _forbidden, summary, "quod pairsum forbidden 7")
     for parser in (most, extremal, forbidden):
-        parser.add_argument("n", metavar="N", type=integer)
+        parser.add_argument(
+            "n", metavar="N", type=integer, help="the number of integers, or vertices"
+        )
         summary = "extend each parent's families (default), or solve each graph from scratch"
         parser.add_argument("--pruning", choices=PRUNINGS, default="families", help=summary)
         parser.add_shared(

@@ -1,0 +1,66 @@
+"""Choosing the papers, and timing each comparison."""
+
+import importlib
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from quod.errors import MissingExtraError, UndecidedError, require_one_of
+from quod.reproduce._result import Result, UnavailableError
+from quod.runner.limits import job_count
+
+_MODULES = {
+    "pairsum": ("_pairsums",),
+}
+SUBJECTS = tuple(_MODULES)
+"""The subjects, named as their commands are."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One published result beside Quod's. `agrees` is None if it could not be computed here."""
+
+    subject: str
+    paper: str
+    name: str
+    published: object
+    computed: object
+    agrees: bool | None
+    seconds: float
+    note: str | None
+
+
+def reproduce(
+    subject: str | None = None, *, full: bool = False, jobs: int | None = None
+) -> Iterator[Comparison]:
+    """Recompute the results of one subject or of all, each as it is asked for.
+
+    >>> first = next(reproduce("pairsum"))
+    >>> first.name, first.agrees
+    ('g(1…18)', True)
+    """
+    if subject is not None:
+        require_one_of(subject, SUBJECTS, "subject")
+    return _comparisons(SUBJECTS if subject is None else (subject,), full, job_count(jobs))
+
+
+def _comparisons(subjects: tuple[str, ...], full: bool, jobs: int) -> Iterator[Comparison]:
+    for subject in subjects:
+        for name in _MODULES[subject]:
+            module = importlib.import_module(f"quod.reproduce.{name}")
+            for result in module.results(jobs):
+                if full or not result.full:
+                    yield _compare(subject, module.PAPER, result)
+
+
+def _compare(subject: str, paper: str, result: Result) -> Comparison:
+    start, note = time.perf_counter(), result.note
+    try:
+        computed = result.compute()
+        agrees = bool(result.agrees(computed, result.published))
+    except (MissingExtraError, UnavailableError, UndecidedError) as reason:
+        computed, agrees, note = None, None, str(reason)
+    seconds = time.perf_counter() - start
+    return Comparison(
+        subject, paper, result.name, result.published, computed, agrees, seconds, note
+    )

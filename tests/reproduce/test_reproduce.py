@@ -1,0 +1,61 @@
+import importlib
+import pkgutil
+
+import pytest
+
+import quod.reproduce
+from quod.reproduce import SUBJECTS, _pairsums, _run, reproduce
+from quod.reproduce._result import Result, UnavailableError
+
+
+@pytest.mark.parametrize("subject", SUBJECTS)
+@pytest.mark.parametrize("full", [False, pytest.param(True, marks=pytest.mark.slow)])
+def test_every_published_result_is_reproduced(subject, full):
+    comparisons = list(reproduce(subject, full=full))
+    assert any(comparison.agrees for comparison in comparisons)
+    assert [comparison for comparison in comparisons if comparison.agrees is False] == []
+
+
+def test_every_paper_is_listed_once():
+    names = (module.name for module in pkgutil.iter_modules(quod.reproduce.__path__))
+    papers = [n for n in names if hasattr(importlib.import_module(f"quod.reproduce.{n}"), "PAPER")]
+    assert sorted(name for names in _run._MODULES.values() for name in names) == papers
+
+
+@pytest.fixture
+def pretend(monkeypatch):
+    return lambda *results: monkeypatch.setattr(_pairsums, "results", lambda jobs: results)
+
+
+def unavailable():
+    raise UnavailableError("no compiler is installed")
+
+
+def test_a_disagreement_is_a_failure(quod, pretend):
+    pretend(Result("one", 1, lambda: 1), Result("two", [2, 2**70], lambda: [2, 3]))
+    outcome = quod("reproduce", "pairsum")
+    assert outcome.code == 1
+    assert "two: DISAGREES" in outcome.out
+    assert f"published  2, {2**70}\n    computed   2, 3\n" in outcome.out
+    assert outcome.out.endswith("1 agree, 1 disagree.\n")
+    records = quod("reproduce", "pairsum", "--json").records
+    assert [record["answer"] for record in records] == [True, False]
+    assert records[1]["published"] == [2, str(2**70)]
+
+
+def test_a_missing_program_is_a_skip_with_its_reason(quod, pretend):
+    pretend(Result("guards", True, unavailable))
+    outcome = quod("reproduce", "pairsum")
+    assert outcome.code == 0
+    assert "guards: skipped" in outcome.out
+    assert "no compiler is installed" in outcome.out
+
+
+def test_slow_results_wait_for_full(quod, pretend):
+    pretend(Result("quick", 1, lambda: 1), Result("slow", 2, lambda: 2, full=True))
+    assert len(quod("reproduce", "pairsum", "--json").records) == 1
+    assert len(quod("reproduce", "pairsum", "--json", "--full").records) == 2
+
+
+def test_an_unknown_subject_names_the_known_ones(quod):
+    quod("reproduce", "knots").assert_refused("'knots'", "pairsum")
