@@ -7,7 +7,7 @@ PYTHON_HEADERS = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get
 INSTALL := PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pip install --quiet --no-build-isolation \
     --config-settings=build-dir=build/install --editable
 
-.PHONY: demo test test-slow lint format bench clean
+.PHONY: demo test test-slow lint format bench fuzz clean
 
 demo: $(VENV)/.quod
 	@mkdir -p build/demo
@@ -42,6 +42,9 @@ format: $(VENV)/.quod $(VENV)/.extra-lint
 
 bench: $(VENV)/.quod $(VENV)/.extra-bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+fuzz: $(VENV)/.quod $(VENV)/.extra-fuzz
+	$(BIN)/python -m fuzz $(ARGS)
 
 clean:
 	rm -rf build $(VENV)

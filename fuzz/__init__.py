@@ -1,0 +1,1 @@
+"""Coverage-guided fuzzing of the readers and the checkers: ``python -m fuzz --help``."""
