@@ -1,6 +1,7 @@
 import errno
 import math
 import os
+import threading
 import time
 
 import pytest
@@ -115,3 +116,23 @@ def test_a_slow_reader_holds_the_work_back():
 def test_a_killed_process_is_an_error():
     with pytest.raises(QuodError, match="worker process was killed"):
         list(run_shards(die, range(4), jobs=2, processes=True))
+
+
+def test_python_work_in_a_thread_ends_with_its_pool():
+    began, ended = threading.Event(), threading.Event()
+
+    def work(shard, deadline):
+        if shard == 0:
+            return began.wait(30)
+        began.set()
+        try:
+            while True:
+                deadline.check()
+                time.sleep(0.001)
+        finally:
+            ended.set()
+
+    results = run_shards(work, [0, 1], jobs=2, deadline=Deadline(60))
+    assert next(results)
+    results.close()
+    assert ended.wait(30)

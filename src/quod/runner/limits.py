@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from quod._integers import whole_number
 from quod.errors import InputError, UndecidedError, quote
+from quod.runner import _cancel
 
 Progress: TypeAlias = Callable[[float, float | None], None]
 """Called now and then with the work done and the total, or None if the total is unknown."""
@@ -33,7 +34,8 @@ class Deadline:
         return time.monotonic() >= self._end
 
     def check(self) -> None:
-        """Raise `UndecidedError` if the time has run out."""
+        """Raise `UndecidedError` if the time has run out, or this thread's pool was stopped."""
+        _cancel.check()
         if self.expired:
             raise UndecidedError("the time limit was reached")
 
