@@ -17,8 +17,11 @@ nb::bytes parse_bits(const nb::bytes& data, Vertex order) {
 }  // namespace
 
 NB_MODULE(edges, module) {
-  module.def("simplify", [](Vertex order, const nb::bytes& ends) {
+  module.def("simplify", [](Vertex order, const nb::bytes& ends) -> nb::tuple {
     const auto edges = view_as<Edge>(ends);
+    if (without_gil(Stop::kNever, [&](Stop&) { return is_simple(order, edges); })) {
+      return nb::make_tuple(ends, nb::list());
+    }
     const auto simple = without_gil(Stop::kNever, [&](Stop&) { return simplify(order, edges); });
     return nb::make_tuple(to_bytes(simple.edges), simple.loops);
   });

@@ -24,6 +24,16 @@ void sort_by(Vertex Edge::* end, Vertex order, std::vector<Edge>& edges) {
 
 }  // namespace
 
+bool is_simple(Vertex order, std::span<const Edge> edges) {
+  uint64_t before = 0;
+  for (const auto [u, v] : edges) {
+    const uint64_t key = uint64_t(u) << 32 | v;
+    if (u >= v || v >= order || key <= before) return false;
+    before = key;
+  }
+  return true;
+}
+
 SimpleEdges simplify(Vertex order, std::span<const Edge> edges) {
   check_ends(order, edges);
   SimpleEdges simple;

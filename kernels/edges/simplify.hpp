@@ -12,6 +12,9 @@ struct SimpleEdges {
   std::vector<Vertex> loops;  // the vertices that had one, ascending
 };
 
+// Whether the edges are in normal form already, and so need no copy.
+bool is_simple(Vertex order, std::span<const Edge> edges);
+
 SimpleEdges simplify(Vertex order, std::span<const Edge> edges);
 
 }  // namespace quod
