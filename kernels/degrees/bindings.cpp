@@ -1,6 +1,7 @@
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
+#include <sys/mman.h>
 
 #include "common/python.hpp"
 #include "degrees/sequences.hpp"
@@ -11,12 +12,19 @@ using namespace quod::degrees;
 
 namespace {
 
+// New bytes, and their content for filling in.
+template <class T>
+std::pair<nb::bytes, std::span<T>> blank_bytes(size_t count) {
+  PyObject* bytes = PyBytes_FromStringAndSize(nullptr, Py_ssize_t(count * sizeof(T)));
+  if (!bytes) throw nb::python_error();
+  return {nb::steal<nb::bytes>(bytes), {reinterpret_cast<T*>(PyBytes_AS_STRING(bytes)), count}};
+}
+
 // A list or tuple of plain 32-bit ints as bytes; None if anything else is in it.
 nb::object pack(nb::handle values) {
   if (!PyList_Check(values.ptr()) && !PyTuple_Check(values.ptr())) return nb::none();
   const Py_ssize_t count = PySequence_Fast_GET_SIZE(values.ptr());
-  nb::bytes packed(static_cast<const void*>(nullptr), count * sizeof(Degree));
-  auto* out = reinterpret_cast<Degree*>(PyBytes_AS_STRING(packed.ptr()));
+  const auto [packed, out] = blank_bytes<Degree>(count);
   PyObject** items = PySequence_Fast_ITEMS(values.ptr());
   for (Py_ssize_t i = 0; i < count; ++i) {
     if (!PyLong_CheckExact(items[i])) return nb::none();
@@ -28,6 +36,29 @@ nb::object pack(nb::handle values) {
   return packed;
 }
 
+// Faulting in small pages would take a fifth of the time of building a large graph.
+void prefer_huge_pages([[maybe_unused]] std::span<Edge> edges) {
+#ifdef MADV_HUGEPAGE
+  constexpr uintptr_t kHugePage = 1 << 21;
+  const auto start = reinterpret_cast<uintptr_t>(edges.data());
+  const uintptr_t from = (start + kHugePage - 1) & -kHugePage;
+  const uintptr_t to = (start + edges.size_bytes()) & -kHugePage;
+  if (from < to) madvise(reinterpret_cast<void*>(from), to - from, MADV_HUGEPAGE);
+#endif
+}
+
+nb::bytes realize_packed(const nb::bytes& packed, uint32_t size, uint64_t swaps, uint64_t seed,
+                         double seconds) {
+  const auto degrees = view_as<Degree>(packed);
+  const auto [ends, edges] = blank_bytes<Edge>(size);
+  prefer_huge_pages(edges);
+  without_gil(seconds, [&, edges = edges](Stop& stop) {
+    realize(degrees, edges, stop);
+    if (swaps) swap_edges(edges, swaps, seed, stop);
+  });
+  return ends;
+}
+
 }  // namespace
 
 NB_MODULE(degrees, module) {
@@ -37,21 +68,13 @@ NB_MODULE(degrees, module) {
     const Survey found = without_gil(Stop::kNever, [&](Stop&) { return survey(degrees); });
     return nb::make_tuple(found.sum, found.zeros, found.violation);
   });
-  module.def("realize", [](const nb::bytes& packed, uint64_t swaps, uint64_t seed, double seconds) {
-    const auto degrees = view_as<Degree>(packed);
-    return to_bytes(without_gil(seconds, [&](Stop& stop) {
-      auto edges = realize(degrees, stop);
-      if (swaps) swap_edges(edges, swaps, seed, stop);
-      return edges;
-    }));
+  module.def("realize", realize_packed);
+  module.def("list_from", [](std::vector<Degree> sequence, Degree least, Degree first, size_t count,
+                             double seconds) {
+    const auto found = without_gil(
+        seconds, [&](Stop& stop) { return list_from(sequence, least, first, count, stop); });
+    return nb::make_tuple(to_bytes(found), sequence);
   });
-  module.def("list_from",
-             [](std::vector<Degree> sequence, Degree least, Degree first, size_t count) {
-               const auto found = without_gil(Stop::kNever, [&](Stop& stop) {
-                 return list_from(sequence, least, first, count, stop);
-               });
-               return nb::make_tuple(to_bytes(found), sequence);
-             });
   module.def("walk_cells", [](int steps) {
     return without_gil(Stop::kNever, [&](Stop& stop) {
       const WalkPlan plan(steps, stop);

@@ -1,112 +1,105 @@
-// Building a graph by Havel and Hakimi's rule, and shuffling it by edge swaps.
+// Building a graph by Havel and Hakimi's rule, with its edges in the order that Graph keeps.
+//
+// Sorting all edges at once would miss the cache at each one. So the rule runs twice: to count the
+// edges of each band of vertices, and to write each edge to its band, which is sorted in the cache.
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
-#include "common/random.hpp"
 #include "degrees/sequences.hpp"
 
 namespace quod::degrees {
 namespace {
 
-// Open addressing; a removal moves later entries back, so no tombstones pile up.
-class EdgeSet {
+constexpr size_t kEdgesABand = 1 << 13, kMostBands = 1 << 9, kFewEdges = 64;
+constexpr int kMostDigitBits = 11;
+
+class HavelHakimi {
  public:
-  explicit EdgeSet(size_t size)
-      : shift_(std::countl_zero(2 * size + 2)), slots_(size_t(1) << (64 - shift_), kEmpty) {}
+  explicit HavelHakimi(std::span<const Degree> degrees)
+      : at_least_(size_t(std::ranges::max(degrees)) + 2), vertex_(degrees.size()) {
+    for (const Degree degree : degrees) ++at_least_[degree];
+    std::partial_sum(at_least_.rbegin(), at_least_.rend(), at_least_.rbegin());
+    std::vector<uint32_t> next(at_least_.begin() + 1, at_least_.end());
+    for (Vertex v = 0; v < degrees.size(); ++v) vertex_[next[degrees[v]]++] = v;
+  }
 
-  bool contains(Edge edge) const { return slots_[find(key(edge))] != kEmpty; }
-  void insert(Edge edge) { slots_[find(key(edge))] = key(edge); }
-
-  void erase(Edge edge) {
-    size_t hole = find(key(edge));
-    for (size_t i = wrap(hole + 1); slots_[i] != kEmpty; i = wrap(i + 1)) {
-      if (wrap(i - home(slots_[i])) >= wrap(i - hole)) {
-        slots_[hole] = slots_[i];
-        hole = i;
-      }
+  // A vertex of the least remaining degree is joined to those of the greatest. Of a run of equal
+  // degrees the last ones are taken, which keeps the list sorted without moving a vertex.
+  template <class Visit>
+  void for_each_edge(Ticker& ticker, Visit&& visit) {
+    wanted_.clear();
+    wanted_.reserve(vertex_.size());
+    for (size_t degree = at_least_.size() - 1; degree-- > 0;) {
+      wanted_.resize(at_least_[degree], Degree(degree));
     }
-    slots_[hole] = kEmpty;
+    std::vector<uint32_t> at_least = at_least_;
+    for (uint32_t last = uint32_t(vertex_.size()); last-- > 0;) {
+      const Degree degree = wanted_[last];
+      if (degree == 0) continue;
+      const Degree tied = wanted_[degree - 1];
+      const uint32_t above = std::min(at_least[tied + 1], last);
+      const uint32_t end = at_least[tied] = std::min(at_least[tied], last);
+      const auto join = [&, v = vertex_[last]](uint32_t place) {
+        const Vertex u = vertex_[place];
+        visit(Edge{std::min(u, v), std::max(u, v)});
+        --at_least[wanted_[place]--];
+      };
+      for (uint32_t place = 0; place < above; ++place) join(place);
+      for (uint32_t place = end - (degree - above); place < end; ++place) join(place);
+      ticker.tick(degree);
+    }
   }
 
  private:
-  static constexpr uint64_t kEmpty = 0;
-
-  static uint64_t key(Edge edge) {
-    return uint64_t(std::min(edge.u, edge.v)) << 32 | std::max(edge.u, edge.v);
-  }
-  size_t home(uint64_t key) const { return Random(key).next() >> shift_; }
-  size_t wrap(size_t i) const { return i & (slots_.size() - 1); }
-
-  size_t find(uint64_t key) const {
-    size_t i = home(key);
-    while (slots_[i] != kEmpty && slots_[i] != key) i = wrap(i + 1);
-    return i;
-  }
-
-  const int shift_;
-  std::vector<uint64_t> slots_;
+  std::vector<uint32_t> at_least_;  // for each degree, how many vertices have that or more
+  std::vector<Vertex> vertex_;      // by falling degree
+  std::vector<Degree> wanted_;      // what each of those still lacks
 };
+
+// A radix sort of edges that differ only in the last `u_bits` of u and the last `v_bits` of v.
+void sort_band(std::span<Edge> band, int u_bits, int v_bits, std::vector<Edge>& spare) {
+  if (band.size() <= kFewEdges) return std::sort(band.begin(), band.end());
+  const int bits = u_bits + v_bits, passes = (bits + kMostDigitBits - 1) / kMostDigitBits;
+  const int width = (bits + passes - 1) / passes;
+  if (spare.size() < band.size()) spare.resize(band.size());
+  std::span<Edge> from = band, to(spare.data(), band.size());
+  for (int shift = 0; shift < bits; shift += width, std::swap(from, to)) {
+    const auto digit = [=](Edge edge) {
+      return (uint64_t(edge.u) << v_bits | edge.v) >> shift & ((1u << width) - 1);
+    };
+    size_t next[1 << kMostDigitBits];
+    std::fill_n(next, 1 << width, 0);
+    for (const Edge edge : from) ++next[digit(edge)];
+    std::exclusive_scan(next, next + (1 << width), next, size_t(0));
+    for (const Edge edge : from) to[next[digit(edge)]++] = edge;
+  }
+  if (from.data() != band.data()) std::ranges::copy(from, band.begin());
+}
 
 }  // namespace
 
-// A vertex of the least remaining degree is joined to those of the greatest. Of a run of equal
-// degrees the last ones are taken, which keeps the list sorted without moving a vertex.
-std::vector<Edge> realize(std::span<const Degree> degrees, Stop& stop) {
+void realize(std::span<const Degree> degrees, std::span<Edge> edges, Stop& stop) {
   const Survey surveyed = survey(degrees);
-  if (surveyed.violation || surveyed.sum % 2) throw std::invalid_argument("not graphical");
-  const Degree largest = degrees.empty() ? 0 : std::ranges::max(degrees);
-  std::vector<uint32_t> at_least(size_t(largest) + 2);
-  for (const Degree degree : degrees) ++at_least[degree];
-  for (size_t degree = largest; degree-- > 0;) at_least[degree] += at_least[degree + 1];
-  std::vector<Vertex> vertex(degrees.size());
-  std::vector<Degree> wanted(degrees.size());
-  std::vector<uint32_t> next(at_least.begin() + 1, at_least.end());
-  for (Vertex v = 0; v < degrees.size(); ++v) {
-    const uint32_t place = next[degrees[v]]++;
-    vertex[place] = v;
-    wanted[place] = degrees[v];
+  if (surveyed.violation || surveyed.sum != 2 * edges.size()) {
+    throw std::invalid_argument("no graph of this size has these degrees");
   }
+  if (edges.empty()) return;
+  const int v_bits = int(std::bit_width(degrees.size() - 1));
+  const size_t bands = std::min(std::bit_ceil(edges.size() / kEdgesABand), kMostBands);
+  const int u_bits = std::max(0, v_bits - std::countr_zero(bands));
 
-  std::vector<Edge> edges;
-  edges.reserve(surveyed.sum / 2);
   Ticker ticker(stop);
-  for (uint32_t last = uint32_t(degrees.size()); last-- > 0;) {
-    if (wanted[last] == 0) continue;
-    const Degree tied = wanted[wanted[last] - 1];
-    const uint32_t above = std::min(at_least[tied + 1], last);
-    const uint32_t end = at_least[tied] = std::min(at_least[tied], last);
-    const auto join = [&](uint32_t place) {
-      edges.push_back({vertex[place], vertex[last]});
-      --at_least[wanted[place]--];
-    };
-    for (uint32_t place = 0; place < above; ++place) join(place);
-    for (uint32_t place = end - (wanted[last] - above); place < end; ++place) join(place);
-    ticker.tick(wanted[last]);
-  }
-  return edges;
-}
-
-void swap_edges(std::vector<Edge>& edges, uint64_t attempts, uint64_t seed, Stop& stop) {
-  if (edges.size() < 2) return;
-  Ticker ticker(stop);
-  EdgeSet present(edges.size());
-  for (const Edge edge : edges) {
-    present.insert(edge);
-    ticker.tick();
-  }
-  // A refused swap counts as a step; otherwise graphs with many swaps would be favoured.
-  for (Random random(seed); attempts > 0; --attempts) {
-    ticker.tick();
-    Edge& first = edges[random.below(edges.size())];
-    Edge& second = edges[random.below(edges.size())];
-    if (random.next() & 1) std::swap(second.u, second.v);
-    const Edge one{first.u, second.v}, other{second.u, first.v};
-    if (one.u == one.v || other.u == other.v) continue;
-    if (present.contains(one) || present.contains(other)) continue;
-    present.erase(first);
-    present.erase(second);
-    present.insert(first = one);
-    present.insert(second = other);
+  HavelHakimi rule(degrees);
+  std::vector<size_t> next(bands);
+  rule.for_each_edge(ticker, [&](Edge edge) { ++next[edge.u >> u_bits]; });
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), size_t(0));
+  rule.for_each_edge(ticker, [&](Edge edge) { edges[next[edge.u >> u_bits]++] = edge; });
+  std::vector<Edge> spare;
+  for (size_t start = 0; const size_t end : next) {
+    sort_band(edges.subspan(start, end - start), u_bits, v_bits, spare);
+    ticker.tick(end - start);
+    start = end;
   }
 }
 

@@ -25,11 +25,12 @@ struct Survey {
 // For fewer than 2³¹ degrees in any order.
 Survey survey(std::span<const Degree> degrees);
 
-// A graph with these graphical degrees, which is connected if any such graph is.
-std::vector<Edge> realize(std::span<const Degree> degrees, Stop& stop);
+// Fills `edges`, sorted and with u < v, with a graph that has these graphical degrees. It is
+// connected if any such graph is.
+void realize(std::span<const Degree> degrees, std::span<Edge> edges, Stop& stop);
 
 // Tries `attempts` random swaps of ab, cd for ad, cb, each kept if the graph stays simple.
-void swap_edges(std::vector<Edge>& edges, uint64_t attempts, uint64_t seed, Stop& stop);
+void swap_edges(std::span<Edge> edges, uint64_t attempts, uint64_t seed, Stop& stop);
 
 // The graphical sequences among the non-increasing ones from `sequence` downwards, in lexicographic
 // order, with no degree below `least` and no first degree below `least_first`. Stops after `count`,

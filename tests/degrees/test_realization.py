@@ -1,5 +1,6 @@
 """Building graphs, and the two checkers."""
 
+import math
 import random
 from collections import Counter
 
@@ -7,8 +8,10 @@ import networkx as nx
 import pytest
 
 from quod import InputError, LimitError, UndecidedError
+from quod._kernels import degrees as kernel
 from quod.certificate import Certificate
 from quod.degrees import graphical_sequences, is_graphical, realize
+from quod.graphs import Graph
 from quod.verify import verify
 from tests.support import mutated, stored
 
@@ -121,3 +124,23 @@ def test_a_certificate_is_about_its_own_degrees():
     certificate = is_graphical([1, 2, 1]).certificate
     assert verify(certificate, [2, 1, 1])
     assert not verify(certificate, [2, 2, 2])
+
+
+@pytest.mark.parametrize(
+    "degrees",
+    [
+        [3] * 30_000,
+        [399] * 400,
+        [20_000] + [1] * 20_000,
+        [1] * 20_000 + [20_000],
+        [0] * 70_000 + [5] * 100,
+        [1 + v * 7 % 20 for v in range(4000)],
+    ],
+    ids=["cubic", "complete", "star", "star last", "mostly isolated", "mixed"],
+)
+def test_the_kernel_sorts_its_edges_so_that_the_graph_needs_no_copy(degrees):
+    ends = kernel.realize(kernel.pack(degrees), sum(degrees) // 2, 0, 0, math.inf)
+    graph = Graph._from_ends(len(degrees), ends)
+    assert graph._packed is ends
+    assert list(graph.index_edges) == sorted({(min(e), max(e)) for e in graph.index_edges})
+    assert list(graph.degrees) == degrees

@@ -34,6 +34,6 @@ def _descend(n: int, first: int, least: int, least_first: int) -> Iterator[tuple
     candidate = [first] * n if first >= least else []
     while candidate:
         block, candidate = kernel.list_from(
-            candidate, least, least_first, _DEGREES_A_BLOCK // n + 1
+            candidate, least, least_first, _DEGREES_A_BLOCK // n + 1, float("inf")
         )
         yield from struct.iter_unpack(f"{n}I", block)

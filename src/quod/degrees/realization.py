@@ -94,11 +94,11 @@ def realize_checked(
     _refuse_if_too_large(order, size, shuffled=seed is not None)
     seconds = (deadline or Deadline()).remaining
     if seed is None:
-        ends = kernel.realize(degrees.packed, 0, 0, seconds)
+        ends = kernel.realize(degrees.packed, size, 0, 0, seconds)
     else:
         rng = random.Random(seed)
         swaps = max(_SWAPS_AN_EDGE * size, _LEAST_SWAPS) if swaps is None else swaps
-        ends = kernel.realize(degrees.packed, swaps, rng.getrandbits(64), seconds)
+        ends = kernel.realize(degrees.packed, size, swaps, rng.getrandbits(64), seconds)
         if connected:
             ends = connect(order, array("I", ends), rng).tobytes()
     return Realization(Graph._from_ends(order, ends), None, degrees, connected)
