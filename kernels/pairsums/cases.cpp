@@ -1,13 +1,14 @@
 #include "pairsums/cases.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <new>
 
 namespace quod::pairsums {
 namespace {
 
 constexpr size_t kLongestTrace = size_t{1} << 27;
-constexpr size_t kShortEnough = 5;  // terms; elimination is tried only for longer relations
+constexpr int kShortEnough = 5;  // terms; elimination is tried only for longer relations
 
 int valuation(int64_t value) { return std::countr_zero(uint64_t(value)); }
 
@@ -23,8 +24,7 @@ bool CaseTree::solve(const SmallGraph& graph, const Edges& edges, size_t most,
   prepare(edges, most, found);
   walks_ = short_walks(graph, edges, ticker_);
   excluded_.clear();
-  Labels& labels = levels_[0].labels = Labels();
-  for (int v = 0; v < graph.order; ++v) labels.add_vertex(edges.size());
+  levels_[0].labels = Labels(graph.order, edges.size());
   return visit(0);
 }
 
@@ -158,40 +158,26 @@ bool CaseTree::settle(Labels& labels) {
   return true;
 }
 
+// The first relation of one sign among the walks, or else the first of the shortest.
 void CaseTree::choose_relation(const Labels& labels, Relation& best) {
   best.clear();
-  const auto offer = [&] {
-    const bool closes = !other_.empty() && has_one_sign(other_);
-    if (closes || (!other_.empty() && (best.empty() || other_.size() < best.size()))) best = other_;
-    return closes;
-  };
-  for (const Walk& walk : walks_) {
-    Word classes = 0;
-    for (int i = 0; i < walk.length; ++i)
-      classes |= bit(labels.members()[walk.edges[i]].leader % 64);
-    if (!best.empty() && size_of(classes) == walk.length) continue;
-    reduce(walk, labels, other_);
-    if (offer()) return;
+  if (!walks_.empty()) {
+    WalkReducer reducer(labels);
+    const Walk* chosen = nullptr;
+    int fewest = INT_MAX;
+    for (const Walk& walk : walks_) {
+      const auto [positive, negative] = reducer.count_terms(walk);
+      if (positive + negative == 0) continue;
+      if (!positive || !negative) return reducer.reduce(walk, best);
+      if (positive + negative < fewest) fewest = positive + negative, chosen = &walk;
+    }
+    ticker_.tick(walks_.size());
+    if (chosen) reducer.reduce(*chosen, best);
+    if (fewest <= kShortEnough) return;
   }
-  ticker_.tick(walks_.size());
-  if (!best.empty() && best.size() <= kShortEnough) return;
   labels.eliminate(*edges_, matrix_, other_);
-  offer();
-}
-
-void CaseTree::reduce(const Walk& walk, const Labels& labels, Relation& relation) const {
-  const auto& members = labels.members();
-  int least = 0;
-  for (int i = 0; i < walk.length; ++i) least = std::min<int>(least, members[walk.edges[i]].shift);
-  relation.clear();
-  for (int i = 0; i < walk.length; ++i) {
-    const auto [leader, shift] = members[walk.edges[i]];
-    if (shift - least > 58) throw TooWide();
-    auto term = std::ranges::find(relation, leader, &Term::edge);
-    if (term == relation.end()) term = relation.insert(term, {leader, 0});
-    term->coefficient += (i % 2 ? -1 : 1) * (int64_t{1} << (shift - least));
-  }
-  std::erase_if(relation, [](Term term) { return term.coefficient == 0; });
+  if (other_.empty()) return;
+  if (best.empty() || other_.size() < best.size() || has_one_sign(other_)) best = other_;
 }
 
 void CaseTree::note(int64_t leaf) {

@@ -46,7 +46,6 @@ class CaseTree {
   Equation equation_of(const Labels& labels, const Relation& relation) const;
   bool settle(Labels& labels);
   void choose_relation(const Labels& labels, Relation& best);
-  void reduce(const Walk& walk, const Labels& labels, Relation& relation) const;
   void note(int64_t leaf);
   void note(std::span<const Term> relation);
 

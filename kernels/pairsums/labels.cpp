@@ -39,6 +39,12 @@ void combine(T* row, const T* other, int size, int64_t a, int64_t b) {
 
 }  // namespace
 
+Labels::Labels(int order, size_t edge_count)
+    : order_(order), parameters_(order), basis_(order * order) {
+  for (int v = 0; v < order; ++v) basis_[v * order + v] = 1;
+  add_classes(edge_count);
+}
+
 void Labels::add_vertex(size_t edge_count) {
   basis_.resize((parameters_ + 1) * (order_ + 1));
   for (int p = parameters_; p >= 0; --p) {
@@ -48,6 +54,10 @@ void Labels::add_vertex(size_t edge_count) {
     }
   }
   ++order_, ++parameters_;
+  add_classes(edge_count);
+}
+
+void Labels::add_classes(size_t edge_count) {
   for (int16_t e = members_.size(); size_t(e) < edge_count; ++e) {
     members_.push_back({e, 0});
     leaders_.push_back(e);
@@ -80,9 +90,13 @@ void Labels::impose(const Edges& edges, Ratio ratio) {
 void Labels::join(Ratio ratio) {
   if (ratio.first > ratio.second) ratio = {ratio.second, ratio.first, int16_t(-ratio.shift)};
   for (Member& member : members_) {
-    if (member.leader == ratio.second) member = {ratio.first, int16_t(member.shift + ratio.shift)};
+    const int16_t moves =
+        -(member.leader == ratio.second);  // a mask, so that the loop has no branch
+    member.leader += moves & (ratio.first - ratio.second), member.shift += moves & ratio.shift;
   }
-  std::erase(leaders_, ratio.second);
+  size_t kept = 0;
+  for (const int16_t leader : leaders_) leaders_[kept] = leader, kept += leader != ratio.second;
+  leaders_.resize(kept);
 }
 
 bool Labels::agree(Vertex u, Vertex v, int sign) const {

@@ -44,6 +44,10 @@ class Labels {
     int16_t leader, shift;
   };
 
+  Labels() = default;
+  // Every label is free, and every edge is a class.
+  Labels(int order, size_t edge_count);
+
   // Adds a vertex with a free label, and a class for each edge up to this count.
   void add_vertex(size_t edge_count);
 
@@ -70,6 +74,7 @@ class Labels {
  private:
   int64_t at(int parameter, int vertex) const { return basis_[parameter * order_ + vertex]; }
   int64_t sum(int parameter, Edge e) const { return at(parameter, e.u) + at(parameter, e.v); }
+  void add_classes(size_t edge_count);
   bool agree(Vertex u, Vertex v, int sign) const;
 
   int order_ = 0, parameters_ = 0;

@@ -178,7 +178,7 @@ def _search(grower: Grower, target: Target) -> tuple[list[Graph], int]:
 
 
 def _admissible(graph: Graph, grower: Grower) -> bool:
-    answer = label(graph, time_limit=grower.deadline.remaining).admissible
-    if answer is None:
-        raise UndecidedError("the time limit was reached")
-    return answer
+    result = label(graph, time_limit=grower.deadline.remaining)
+    if result.admissible is None:
+        raise UndecidedError(result.reason)
+    return result.admissible
