@@ -1,21 +1,100 @@
-"""Readers of numbers."""
+"""Readers of integers, polynomials, degree sequences and matrices."""
 
-import contextlib
+import io
 
-from fuzz.target import Target
+from fuzz._reading import attempt, read, text_target
 from quod._integers import to_decimal
-from quod.errors import QuodError
+from quod._polynomials import rename
+from quod.errors import LimitError
+from quod.formats import integer_lists, integer_sets
+from quod.formats.binary_polynomials import parse_binary_polynomial, read_binary_polynomial
+from quod.formats.degrees import read_degree_sequences
+from quod.formats.equations import parse_equations
 from quod.formats.numbers import parse_integer
+from quod.formats.polynomials import as_system, read_system
 
 
 def integer(data: bytes) -> None:
-    with contextlib.suppress(QuodError):
-        value = parse_integer(data.decode(errors="replace"))
-        assert parse_integer(to_decimal(value)) == value
+    if (value := attempt(parse_integer, data.decode(errors="surrogateescape"))) is not None:
+        assert parse_integer(hex(value)) == parse_integer(to_decimal(value)) == value
+
+
+def integers(data: bytes) -> None:
+    read(integer_sets.read_integers, data)
+    read(lambda source: list(integer_lists.read_integers(source, least=0)), data)
+
+
+def binary_polynomial(data: bytes) -> None:
+    if (mask := read(read_binary_polynomial, data)) is not None:
+        assert parse_binary_polynomial(hex(mask)) == mask
+
+
+def equations(data: bytes) -> None:
+    attempt(parse_equations, data.decode(errors="surrogateescape"))
+    if (system := read(read_system, data)) is None:
+        return
+    try:
+        again = as_system(str(system))
+    except LimitError:  # Multiplied out, it may be longer than what may be typed.
+        return
+    image = [system.variables.index(name) for name in again.variables]
+    assert (
+        tuple(rename(polynomial, image) for polynomial in again.polynomials) == system.polynomials
+    )
+
+
+def degrees(data: bytes) -> None:
+    for column in (None, 2, "degree"):
+        found = read(lambda source, c=column: list(read_degree_sequences(source, c)), data) or []
+        assert all(type(degree) is int and degree >= 0 for each in found for degree in each)
+
+
+def matrix(data: bytes) -> None:
+    from quod.formats.matrices import read_matrix, write_matrix
+
+    if (entries := read(read_matrix, data)) is not None:
+        assert entries.max() < 4
+        write_matrix(entries, written := io.BytesIO())
+        assert read_matrix(io.BytesIO(written.getvalue())).tolist() == entries.tolist()
+
+
+def _npy(dtype: str, payload: bytes) -> bytes:
+    header = f"{{'descr': '{dtype}', 'fortran_order': False, 'shape': (2, 2), }}".ljust(118)
+    return b"\x93NUMPY\x01\x00\x76\x00" + header.encode() + payload
+
+
+def npy_header(data: bytes) -> None:
+    """The header's length is kept right, which changes at random would seldom do."""
+    matrix(b"\x93NUMPY\x01\x00" + len(data[:9999]).to_bytes(2, "little") + data[:9999] + b"abcd")
 
 
 TARGETS = {
-    "integer": Target(
-        integer, lambda: [b"2^64-1e9", b"(10**3 - 1)/9", b"-2.5e3*0xff+1_000", b"2500e-2"]
+    "integer": text_target(integer, "2^64-1e9", "(10**3 - 1)/9", "-2.5e3*0xff+1_000", "2500e-2"),
+    "integers": text_target(integers, "{-1, 3, 2^2+1} # a set\n5;7", "# primes\n2^61-1\n\n97\n"),
+    "binary_polynomial": text_target(
+        binary_polynomial, "# taps\nx^4 + 3*x + 1\n", "x⁴−x**2−2x", "4, 1; 0", "0x1_3", "0b10011"
     ),
+    "equations": text_target(
+        equations,
+        "x1^2 - 1; 2x1*y = 1/3, (x1 + y)**3 == .5e1 # note\n",
+        "a[1]² · b_{2} −\n {a[1] - 2}/7 // note\nab = -(-c)^2\n",
+        "x != y\nf(2)\n",
+    ),
+    "degrees": text_target(
+        degrees,
+        "3 3 2 2\n1,1\n[2, 2,\n 2]\n",
+        "# note\nMy degrees\n2\n1.0\n1e0\n",
+        'Survey\n\nname;Degree;age\n"Ann";2,0;30\nBob;1;4\nEve;1;5\nTotal;4;\n',
+        "sep=,\nid,degree\n1,2\n2,2\n",
+        "degree\n1\n1\n",
+        "a 1\nb 1\n",
+    ),
+    "matrix": text_target(
+        matrix,
+        "A title\n[[1, -2], # note\n [3.0, 1.0e1]]\n",
+        "012\n301\n111\n",
+        _npy("<i2", bytes(range(8))),
+        _npy(">f2", b"\x3c\x00\x40\x00\xc2\x00\x00\x00"),
+    ),
+    "npy_header": text_target(npy_header, _npy("|u1", b"")[10:].strip()),
 }
