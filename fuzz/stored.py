@@ -56,8 +56,9 @@ def prime_table(data: bytes) -> None:
 
 
 _ENVELOPE = (
-    '{"format": "quod-certificate", "version": 1, "kind": "prime", "claim": {"n": "101"}, "evidence":'
-    ' {"steps": [{"type": "curve", "n": 101, "t": 2, "s": 4, "q": 25, "a": 1, "x": 2, "y": 3}]}}'
+    '{"format": "quod-certificate", "version": 1, "kind": "prime", "claim": {"n": "101"},'
+    ' "evidence": {"steps": [{"type": "curve", "n": 101, "t": 2, "s": 4, "q": 25,'
+    ' "a": 1, "x": 2, "y": 3}]}}'
 )
 _PRIMO = "[PRIMO - Primality Certificate]\nFormat={}\nTestCount=4\n[Comments]\na=b\n[Candidate]\n"
 _PRIMO_3 = _PRIMO.format(3) + (
