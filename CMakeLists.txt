@@ -4,6 +4,7 @@ project(quod LANGUAGES CXX)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 option(QUOD_WERROR "Treat warnings in the kernels as errors" OFF)
+set(QUOD_SANITIZE "" CACHE STRING "Build for tools/sanitize: address,undefined or thread")
 
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(Threads REQUIRED)
@@ -11,6 +12,17 @@ execute_process(
   COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
   OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
 find_package(nanobind CONFIG REQUIRED)
+
+if(QUOD_SANITIZE)
+  add_compile_options(-O1 -g1 -fno-omit-frame-pointer -fsanitize=${QUOD_SANITIZE})
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${QUOD_SANITIZE})
+  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development)
+  add_executable(interpreter tools/interpreter.cpp)
+  target_link_libraries(interpreter PRIVATE Python::Python)
+  # The sanitizers look for the C++ runtime at start-up, before any kernel has loaded it.
+  target_link_options(interpreter PRIVATE LINKER:--no-as-needed)
+endif()
 
 # Each folder with a bindings.cpp becomes the extension module quod._kernels.<folder>.
 file(GLOB all_bindings CONFIGURE_DEPENDS kernels/*/bindings.cpp)

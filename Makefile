@@ -2,12 +2,14 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNEL_SOURCES := $(shell find kernels -name '*.cpp' -o -name '*.hpp')
+KERNEL_TESTS := $(addprefix tests/,coloring debts degrees formats graceful graphs nullstellensatz \
+    pairsums primes recurrences runner)
 PYTHON_HEADERS = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
 # The build tools live in the venv and the build folder is kept, so only changed kernels recompile.
 INSTALL := PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pip install --quiet --no-build-isolation \
     --config-settings=build-dir=build/install --editable
 
-.PHONY: demo test test-slow lint format bench fuzz clean
+.PHONY: demo test test-slow test-install sanitize lint format bench fuzz clean
 
 demo: $(VENV)/.quod
 	@mkdir -p build/demo
@@ -22,6 +24,13 @@ test: $(VENV)/.quod $(VENV)/.extra-test
 
 test-slow: $(VENV)/.quod $(VENV)/.extra-test
 	$(BIN)/python -m pytest -q -m slow $(ARGS)
+
+test-install: $(VENV)/.quod $(VENV)/.extra-test
+	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pytest -q -m install tests/install $(ARGS)
+
+sanitize: $(VENV)/.quod $(VENV)/.extra-test
+	tools/sanitize $(VENV) address,undefined $(KERNEL_TESTS) $(ARGS)
+	tools/sanitize $(VENV) thread $(KERNEL_TESTS) $(ARGS)
 
 lint: $(VENV)/.quod $(VENV)/.extra-lint
 	$(BIN)/ruff check .

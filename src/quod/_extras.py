@@ -12,6 +12,5 @@ def import_extra(module: str, extra: str) -> Any:
         return importlib.import_module(module)
     except ModuleNotFoundError as error:
         raise MissingExtraError(
-            f"this needs {module.partition('.')[0]}; "
-            f'run pip install ".[{extra}]" in a clone of Quod'
+            f'this needs {module.partition(".")[0]}; run pip install "quod[{extra}]"'
         ) from error
