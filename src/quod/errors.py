@@ -70,6 +70,15 @@ def quote(text: object, width: int = 40) -> str:
     return repr(whole if len(whole) <= width else whole[:width] + "…")
 
 
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    """A count with its noun.
+
+    >>> counted(1, "edge"), counted(2, "vertex", "vertices")
+    ('1 edge', '2 vertices')
+    """
+    return f"{count} {noun if count == 1 else plural or noun + 's'}"
+
+
 def require_one_of(name: str, known: Iterable[str], what: str = "method") -> None:
     """Refuse a name that is not among the choices."""
     if name not in (choices := tuple(known)):

@@ -85,10 +85,10 @@ def test_a_tower_cannot_start_from_one_vertex():
 
 
 def test_a_field_that_merges_the_colours():
-    # Modulo 2, x² − 1 has one root, so no path could be coloured if this were allowed.
+    # Modulo 2, x² − 1 has one root, so no edge could be coloured if this were allowed.
     evidence = {"field": 2, "target": [], "terms": []}
     assert (
-        "roots of unity" in forge("coloring-nullstellensatz", families.path(3), 2, evidence).reason
+        "roots of unity" in forge("coloring-nullstellensatz", families.cycle(4), 2, evidence).reason
     )
 
 

@@ -12,6 +12,7 @@ from quod._integers import jsonable
 from quod.certificate import Certificate
 from quod.cli.options import Arguments, Command
 from quod.errors import UndecidedError
+from quod.errors import counted as counted
 
 
 class Exit(enum.IntEnum):
@@ -75,15 +76,6 @@ def warn(message: str) -> None:
 
 def complain(message: str) -> None:
     _write_line(sys.stderr, f"quod: {message}")
-
-
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    """A count with its noun.
-
-    >>> counted(1, "edge"), counted(2, "vertex", "vertices")
-    ('1 edge', '2 vertices')
-    """
-    return f"{count} {noun if count == 1 else plural or noun + 's'}"
 
 
 @contextlib.contextmanager

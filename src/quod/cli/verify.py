@@ -1,15 +1,22 @@
 """``quod verify``: check a certificate."""
 
+import contextlib
 import importlib
+import math
+import signal
+from collections.abc import Iterator
 from types import ModuleType
 
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, say, say_json
+from quod.cli.output import Exit, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
 from quod.errors import InputError
 from quod.formats.certificates import read_certificate
 from quod.formats.text import source_name
+from quod.runner.limits import Deadline
 from quod.verify import checker_for, verify
+
+_POLL = 0.1
 
 # For each checker's INPUT, the function that reads such a file.
 _READERS = {
@@ -25,14 +32,14 @@ _READERS = {
 
 
 def configure(parser: Parser) -> None:
-    parser.runs(_run, "quod verify proof.json --input graph.col")
+    parser.runs(undecided_as_null(_run), "quod verify proof.json --input graph.col")
     parser.add_argument("certificate", metavar="CERTIFICATE", help="a file, or - for stdin")
     parser.add_argument("--input", metavar="FILE", help="also confirm that it is about this file")
-    parser.add_shared("--json")
+    parser.add_shared("--json", "--time-limit")
 
 
 def _run(arguments: Arguments) -> Exit:
-    with progress_bar("Checking"):
+    with progress_bar("Checking"), _stopping_at(Deadline(arguments.time_limit)):
         certificate = read_certificate(arguments.certificate)
         try:
             checker = checker_for(certificate)
@@ -54,6 +61,22 @@ def _run(arguments: Arguments) -> Exit:
         else:
             say(f"The certificate holds, and is about {source_name(arguments.input)}.")
     return Exit.ANSWERED if verdict.holds else Exit.DOES_NOT_HOLD
+
+
+@contextlib.contextmanager
+def _stopping_at(deadline: Deadline) -> Iterator[None]:
+    """Poll from a timer, so that no checker has to know about time."""
+    if deadline.remaining == math.inf:
+        yield
+        return
+    deadline.check()
+    previous = signal.signal(signal.SIGALRM, lambda *_: deadline.check())
+    signal.setitimer(signal.ITIMER_REAL, _POLL, _POLL)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
 
 
 def _read_input(checker: ModuleType, claim: object, path: str) -> object:

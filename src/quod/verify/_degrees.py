@@ -1,10 +1,10 @@
 """The degree sequence inside a claim."""
 
-from collections.abc import Iterable
 from typing import Any
 
-from quod.errors import InputError
+from quod.errors import counted
 from quod.verify._fields import boolean, field, integers
+from quod.verify._input import are_same_integers
 
 
 def claimed_degrees(claim: Any) -> list[int]:
@@ -20,12 +20,9 @@ def subject(claim: Any) -> str:
     degrees = claimed_degrees(claim)
     graph = "connected simple graph" if claims_connected(claim) else "simple graph"
     if 0 < len(degrees) <= 20 and max(degrees) < 10**9:
-        return f"{graph} has the degrees {', '.join(map(str, degrees))}"
-    return f"{graph} has the {len(degrees)} degrees listed"
+        return f"{graph} has the degree{'s' * (len(degrees) > 1)} {', '.join(map(str, degrees))}"
+    return f"{graph} has the {counted(len(degrees), 'degree')} listed"
 
 
 def matches(claim: Any, degrees: Any) -> bool:
-    """Whether these are the claim's degrees, in any order."""
-    if not isinstance(degrees, Iterable) or isinstance(degrees, str):
-        raise InputError(f"this certificate is about degrees, not a {type(degrees).__name__}")
-    return sorted(degrees) == sorted(claimed_degrees(claim))
+    return are_same_integers(claimed_degrees(claim), degrees, "degrees")

@@ -1,11 +1,13 @@
 """The graph inside a claim: vertex names, and edges as pairs of positions in that list."""
 
 import itertools
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
-from quod.errors import InputError
+from quod.errors import QuodWarning, counted, quote
 from quod.verify._fields import Rejected, array, field, integers, require, string
+from quod.verify._input import require_input
 
 
 @dataclass(frozen=True)
@@ -13,11 +15,11 @@ class ClaimedGraph:
     names: list[str]
     edges: set[tuple[int, int]]  # each as (smaller, larger)
 
-    def __str__(self) -> str:
-        return _in_words(len(self.names), len(self.edges))
-
     def adjacent(self, u: int, v: int) -> bool:
         return (min(u, v), max(u, v)) in self.edges
+
+    def pair(self, u: int, v: int) -> str:
+        return f"{quote(self.names[u])} and {quote(self.names[v])}"
 
     def vertices(self, value: Any, what: str) -> list[int]:
         """Read a list of this graph's vertices from the evidence."""
@@ -28,7 +30,7 @@ class ClaimedGraph:
         vertices = self.vertices(value, "a clique")
         for u, v in itertools.combinations(vertices, 2):
             if not self.adjacent(u, v):
-                raise Rejected(f"{self.names[u]} and {self.names[v]} are not adjacent")
+                raise Rejected(f"{self.pair(u, v)} are not adjacent")
         return vertices
 
 
@@ -50,25 +52,23 @@ def claimed_graph(data: Any) -> ClaimedGraph:
 
 
 def graph_in_words(data: Any) -> str:
-    """What `claimed_graph` would print, without the cost of reading each edge."""
     graph = field(data, "graph")
-    return _in_words(*(len(array(field(graph, key), key)) for key in ("vertices", "edges")))
-
-
-def _in_words(order: int, size: int) -> str:
-    vertices = "1 vertex" if order == 1 else f"{order} vertices"
-    return f"the graph with {vertices} and {size} edge{'s' * (size != 1)}"
+    order, size = (len(array(field(graph, key), key)) for key in ("vertices", "edges"))
+    return f"the graph with {counted(order, 'vertex', 'vertices')} and {counted(size, 'edge')}"
 
 
 def matches(claim: Any, graph: Any) -> bool:
     """Whether a Quod or networkx graph has the claim's vertex names and edges, in any order."""
-    names = getattr(graph, "vertices", getattr(graph, "nodes", None))
-    if names is None:
-        raise InputError(f"this certificate is about a graph, not a {type(graph).__name__}")
-    claimed = claimed_graph(claim)
+    is_networkx = hasattr(graph, "is_directed")
+    undirected = not graph.is_directed() if is_networkx else hasattr(graph, "vertices")
+    require_input(undirected, graph, "an undirected graph")
+    names, claimed = graph.nodes if is_networkx else graph.vertices, claimed_graph(claim)
     if sorted(map(str, names)) != sorted(claimed.names):
         return False
     position = {name: i for i, name in enumerate(claimed.names)}
     index = {name: position[str(name)] for name in names}
     pairs = ((index[edge[0]], index[edge[1]]) for edge in graph.edges)
-    return {(u, v) if u < v else (v, u) for u, v in pairs if u != v} == claimed.edges
+    edges = {(u, v) if u < v else (v, u) for u, v in pairs}
+    if loops := {(u, v) for u, v in edges if u == v}:
+        warnings.warn(f"ignored {counted(len(loops), 'self-loop')}", QuodWarning, stacklevel=3)
+    return edges - loops == claimed.edges

@@ -8,16 +8,15 @@ import itertools
 import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
-from fractions import Fraction
 from typing import Any, TypeAlias
 
 from quod.verify._fields import Rejected, array, field, integer, require
 
 Monomial: TypeAlias = tuple[tuple[int, int], ...]
-Number: TypeAlias = int | Fraction
+Number: TypeAlias = Any  # an int, or a rational of gmpy2
 Polynomial: TypeAlias = dict[Monomial, Number]
 
-_MOST_TERMS = 10**6
+_MOST_FACTORS = 10**6
 _LARGEST_EXPONENT = 10**6
 
 
@@ -33,9 +32,16 @@ def read_number(value: Any, characteristic: int) -> Number:
     numerator = integer(top, "a coefficient")
     denominator = integer(bottom, "a denominator", 1) if slash else 1
     if not characteristic:
-        return Fraction(numerator, denominator) if slash else numerator
+        return rational(numerator, denominator) if slash else numerator
     require(denominator % characteristic, "a denominator is zero in the field")
     return numerator * pow(denominator, -1, characteristic) % characteristic
+
+
+def rational(numerator: Number, denominator: int = 1) -> Number:
+    # Not a `Fraction`, whose gcd takes quadratic time and ignores Ctrl-C. The import is slow.
+    import gmpy2
+
+    return gmpy2.mpq(numerator, denominator)
 
 
 def read_monomial(value: Any, variables: int) -> Monomial:
@@ -74,7 +80,8 @@ def root_polynomial(name: Any, variables: Sequence[int], k: int) -> Polynomial:
     if name == "power-sum" and m == k > 1:
         return {((v, k - 1),): 1 for v in variables}
     if (name == "edge" and m == 2) or (name == "clique" and 2 < m <= k):
-        require(k * math.comb(k, m - 1) <= _MOST_TERMS, "a polynomial is too large to expand")
+        size = math.comb(k, m - 1)
+        require(size <= k * k and size * k <= _MOST_FACTORS, "a polynomial is too large to expand")
         products = itertools.combinations_with_replacement(sorted(variables), k - m + 1)
         return {tuple(Counter(product).items()): 1 for product in products}
     raise Rejected("a term names no polynomial that follows from the claim")

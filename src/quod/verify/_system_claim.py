@@ -1,12 +1,12 @@
 """The claim that a system of polynomial equations has a solution, or has none."""
 
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
-from quod.errors import InputError
+from quod.errors import counted
 from quod.verify._fields import array, field, require, string
 from quod.verify._identity import Polynomial, read_field, read_polynomial
+from quod.verify._input import require_input
 
 
 @dataclass(frozen=True)
@@ -17,8 +17,9 @@ class ClaimedSystem:
 
     def in_words(self, verdict: str) -> str:
         where = f"GF({self.characteristic})" if self.characteristic else "Q"
-        counts = f"{len(self.polynomials)} equations in {len(self.names)} variables"
-        return f"The system of {counts} {verdict} {where}."
+        equations = counted(len(self.polynomials), "equation")
+        variables = counted(len(self.names), "variable")
+        return f"The system of {equations} in {variables} {verdict} {where}."
 
 
 def read_claim(claim: Any, characteristic: int | None = None) -> ClaimedSystem:
@@ -31,12 +32,11 @@ def read_claim(claim: Any, characteristic: int | None = None) -> ClaimedSystem:
 
 def matches(claim: Any, system: Any) -> bool:
     """Whether a `System` has the claim's polynomials, in any order."""
-    if not hasattr(system, "polynomials"):
-        raise InputError(f"this certificate is about a system, not a {type(system).__name__}")
+    require_input(hasattr(system, "polynomials"), system, "a system")
 
     def by_name(names: Any, polynomials: Any) -> set[Any]:
         return {
-            frozenset((frozenset((names[v], e) for v, e in m), Fraction(c)) for m, c in f.items())
+            frozenset((frozenset((names[v], e) for v, e in m), c) for m, c in f.items())
             for f in polynomials
         }
 

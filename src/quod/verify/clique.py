@@ -15,4 +15,4 @@ VERSIONS = (1,)
 def check(claim: Any, evidence: Any) -> None:
     graph, k = read_claim(claim)
     clique = graph.clique(field(evidence, "clique"))
-    require(len(clique) > k, f"a clique of {len(clique)} vertices does not rule out {k} colours")
+    require(len(clique) > k, f"a clique of size {len(clique)} is too small")

@@ -23,4 +23,4 @@ def check(claim: Any, evidence: Any) -> None:
     )
     for u, v in graph.edges:
         if colors[u] == colors[v]:
-            raise Rejected(f"the neighbours {graph.names[u]} and {graph.names[v]} share a colour")
+            raise Rejected(f"the neighbours {graph.pair(u, v)} share a colour")

@@ -7,7 +7,7 @@ is 1 in the plain form, cannot vanish at roots of unity.
 
 from typing import Any
 
-from quod.verify._coloring_claim import describe, read_claim
+from quod.verify._coloring_claim import describe, read_claim, require_enough_edges
 from quod.verify._fields import field, require
 from quod.verify._graph import matches
 from quod.verify._identity import Polynomial, check_identity, read_field, root_polynomial
@@ -21,7 +21,8 @@ VERSIONS = (1,)
 def check(claim: Any, evidence: Any) -> None:
     graph, k = read_claim(claim)
     characteristic = read_field(field(evidence, "field"))
-    require(1 <= k < len(graph.names), f"the claim is false for {k} colours, or has no polynomials")
+    require(k >= 1, "there are no polynomials for 0 colours")
+    require_enough_edges(graph, k)
     require(
         not characteristic or k % characteristic, f"the field lacks {k} distinct roots of unity"
     )

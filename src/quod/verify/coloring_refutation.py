@@ -8,7 +8,7 @@ appear in the order 0, 1, 2, … along any given list of vertices, and that one 
 from collections.abc import Iterator
 from typing import Any
 
-from quod.verify._coloring_claim import describe, read_claim
+from quod.verify._coloring_claim import describe, read_claim, require_enough_edges
 from quod.verify._fields import array, field, integers, require
 from quod.verify._graph import ClaimedGraph, matches
 
@@ -20,8 +20,7 @@ VERSIONS = (1,)
 
 def check(claim: Any, evidence: Any) -> None:
     graph, k = read_claim(claim)
-    # Such a claim is false, and a huge k would make huge clauses.
-    require(k * (k + 1) <= 2 * len(graph.edges), f"so few edges never need more than {k} colours")
+    require_enough_edges(graph, k)
     clauses = [frozenset(clause) for clause in _axioms(graph, k, evidence)]
     for number, lemma in enumerate(array(field(evidence, "lemmas"), "lemmas")):
         literals, hints = array(lemma, "a lemma", 2)

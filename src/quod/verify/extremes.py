@@ -9,8 +9,9 @@ smallest.
 from collections import Counter
 from typing import Any
 
-from quod.errors import quote
+from quod.errors import counted, quote
 from quod.verify._fields import array, field, integer, integers, require, string
+from quod.verify._input import is_listing, require_input
 
 VERSIONS = (1,)
 INPUT = "list of items"
@@ -21,11 +22,13 @@ _ENDS = {"minimum": "smallest", "maximum": "largest"}
 def describe(claim: Any) -> str:
     items = _items(claim)
     ends = [f"{quote(items[item])} is the {_ENDS[end]}" for end, item in _ends(claim).items()]
-    premise = f"If at most {_lies(claim)} of the answers are false"
-    return f"{premise}, then {' and '.join(ends)} of the {len(items)} items."
+    lies = _lies(claim)
+    premise = f"If at most {lies} of the recorded answers {'is' if lies == 1 else 'are'} false"
+    return f"{premise}, then {' and '.join(ends)} of the {counted(len(items), 'item')}."
 
 
 def matches(claim: Any, items: Any) -> bool:
+    require_input(is_listing(items), items, "a list of items")
     return sorted(_items(claim)) == sorted(map(str, items))
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from quod.verify._fields import field, integers, require
-from quod.verify._graph import claimed_graph, matches
+from quod.verify._graph import claimed_graph, graph_in_words, matches
 
 __all__ = ["INPUT", "VERSIONS", "check", "describe", "matches"]
 
@@ -12,7 +12,7 @@ INPUT = "graph"
 
 
 def describe(claim: Any) -> str:
-    return f"There is a graceful labeling of {claimed_graph(claim)}."
+    return f"There is a graceful labeling of {graph_in_words(claim)}."
 
 
 def check(claim: Any, evidence: Any) -> None:

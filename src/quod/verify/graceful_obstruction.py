@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from quod.verify._fields import Rejected, field, integer, require
-from quod.verify._graph import ClaimedGraph, claimed_graph, matches
+from quod.verify._graph import ClaimedGraph, claimed_graph, graph_in_words, matches
 
 __all__ = ["INPUT", "VERSIONS", "can_repeat", "check", "describe", "matches"]
 
@@ -26,7 +26,7 @@ def can_repeat(edges: int, tries: int) -> bool:
 
 
 def describe(claim: Any) -> str:
-    return f"There is no graceful labeling of {claimed_graph(claim)}."
+    return f"There is no graceful labeling of {graph_in_words(claim)}."
 
 
 def check(claim: Any, evidence: Any) -> None:

@@ -7,6 +7,7 @@ monomial g, which is 1 in the plain form, may hold only variables that no soluti
 import itertools
 from typing import Any
 
+from quod.errors import quote
 from quod.verify._fields import field, integer, integers, require
 from quod.verify._identity import Polynomial, check_identity, reduced, root_polynomial
 from quod.verify._system_claim import ClaimedSystem, matches, read_claim
@@ -35,7 +36,7 @@ def check(claim: Any, evidence: Any) -> None:
     for variable, _ in target:
         require(
             any(_forbids_zero(f, variable) for f in system.polynomials),
-            f"no equation keeps {system.names[variable]} from being 0",
+            f"no equation keeps {quote(system.names[variable])} from being 0",
         )
 
 

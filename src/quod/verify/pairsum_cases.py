@@ -47,6 +47,8 @@ def describe(claim: Any) -> str:
     count, graph = len(array(field(claim, "families"), "families")), graph_in_words(claim)
     if not count:
         return f"{graph.capitalize()} has no {LABELLING}."
+    if count == 1:
+        return f"On {graph}, {LABELLING} exist, and all follow one pattern of sums."
     return f"On {graph}, {LABELLING} follow one of {count} patterns of sums, and each occurs."
 
 

@@ -2,8 +2,10 @@
 
 from typing import Any
 
-from quod.errors import InputError
+from quod.errors import counted
 from quod.verify._fields import array, field, integer, integers, require
+from quod.verify._input import are_same_integers
+from quod.verify.pairsum_labels import is_power
 
 INPUT = "integer set"
 VERSIONS = (1,)
@@ -11,23 +13,27 @@ VERSIONS = (1,)
 
 def describe(claim: Any) -> str:
     n, pairs = len(array(field(claim, "integers"), "integers")), _pairs(claim)
-    return f"A set of {n} integers has {pairs} pairs that sum to a power of 2, so g({n}) ≥ {pairs}."
+    counts = f"{counted(n, 'integer')} has {counted(pairs, 'pair')}"
+    return f"A set of {counts} whose sum is a power of 2, so g({n}) ≥ {pairs}."
 
 
 def check(claim: Any, evidence: Any) -> None:
     listed = integers(field(claim, "integers"), "integers")
     members = set(listed)
     require(len(members) == len(listed), "an integer is repeated")
-    bits = (2 * max(members, default=0)).bit_length()
-    require(len(members) * bits**2 <= 10**13, "the integers are too large to check")
-    count = sum(x < (1 << e) - x and (1 << e) - x in members for x in members for e in range(bits))
-    require(count == _pairs(claim), f"the set has {count} such pairs")
+    count = sum(_smaller_partners(y, members) for y in members if y > 0)
+    require(count == _pairs(claim), f"the set has {counted(count, 'such pair')}")
 
 
 def matches(claim: Any, data: Any) -> bool:
-    if not isinstance(data, list | tuple | set | frozenset | range):
-        raise InputError(f"this certificate is about integers, not a {type(data).__name__}")
-    return sorted(integers(field(claim, "integers"), "integers")) == sorted(data)
+    return are_same_integers(integers(field(claim, "integers"), "integers"), data, "integers")
+
+
+def _smaller_partners(y: int, members: set[int]) -> int:
+    """Try each member or each power of 2 below 2y, whichever are fewer."""
+    if len(members) <= y.bit_length():
+        return sum(x < y and is_power(x + y) for x in members)
+    return sum((1 << e) - y in members for e in range((2 * y - 1).bit_length()))
 
 
 def _pairs(claim: Any) -> int:

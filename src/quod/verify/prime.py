@@ -12,7 +12,15 @@ from gmpy2 import gcd, invert, is_square, isqrt, mpz, remove
 
 from quod.verify._elliptic import multiple
 from quod.verify._fields import Rejected, array, field, integer, require, string
-from quod.verify._number import LARGEST, SMALL, brief, claimed_number, is_small_prime, matches
+from quod.verify._number import (
+    LARGEST,
+    SMALL,
+    brief,
+    claimed_number,
+    is_small_prime,
+    matches,
+    power_modulo,
+)
 
 __all__ = ["INPUT", "VERSIONS", "check", "check_step", "describe", "matches"]
 
@@ -80,10 +88,10 @@ def _check_n_minus_1(n: int, step: Any) -> list[int]:
         # PARI stores no base for a small q, so the small primes are tried.
         small_primes = filter(is_small_prime, range(2 * n.bit_length() + 100))
         for base in [_number(factor, "base")] if "base" in factor else small_primes:
-            power = pow(base, (n - 1) // q, n)
+            power = power_modulo(base, (n - 1) // q, n)
             if power != 1:
                 break
-        require(pow(power, q, n) == 1, "the base fails Fermat's test")
+        require(power_modulo(power, q, n) == 1, "the base fails Fermat's test")
         require(gcd(power - 1, n) == 1, "the base's power is 1 modulo a factor of n")
         rest = remove(rest, q)[0]
         primes.append(q)

@@ -17,8 +17,9 @@ import re
 from collections import Counter, defaultdict
 from typing import Any
 
-from quod.errors import quote
+from quod.errors import counted, quote
 from quod.verify._fields import Rejected, array, boolean, field, integer, integers, require, string
+from quod.verify._input import require_input
 
 VERSIONS = (1,)
 INPUT = "ledger"
@@ -37,7 +38,7 @@ def describe(claim: Any) -> str:
     books = array(field(claim, "books"), "the books")
     people = len({person for book in books for person in _balances(book)})
     payments, at_least = (sum(_count(b, key) for b in books) for key in ("payments", "at_least"))
-    words = f"{payments} payment{'s' * (payments != 1)}"
+    words = counted(payments, "payment")
     if _only_existing(claim):
         words += ", each within an existing debt,"
     words += f" clear{'s' * (payments == 1)} the balances of {people} people"
@@ -65,19 +66,25 @@ def check(claim: Any, evidence: Any) -> None:
             within = all(amount <= debts.get(pair, 0) for pair, amount in payments.items())
             require(within, "somebody pays a person more than they owe them")
         bound = _lower_bound(balances, debts, proof, allowance)
-        require(_count(book, "at_least") <= bound, f"the argument shows only {bound} payments")
+        require(
+            _count(book, "at_least") <= bound,
+            f"the argument shows only {counted(bound, 'payment')}",
+        )
 
 
 def matches(claim: Any, accounts: Any) -> bool:
+    require_input(hasattr(accounts, "books"), accounts, "the accounts of a ledger")
     books = array(field(claim, "books"), "the books")
     if [_currency(book) for book in books] != [book.currency for book in accounts.books]:
         return False
     for book, actual in zip(books, accounts.books, strict=True):
         unit = 10 ** (_PLACES - actual.places)
-        if _balances(book) != {str(p): x * unit for p, x in actual.balances.items() if x}:
+        # Lists, in which two people whose names read the same stay two.
+        balances = sorted((str(p), x * unit) for p, x in actual.balances.items() if x)
+        if sorted(_balances(book).items()) != balances:
             return False
-        debts = {(str(a), str(b)): x * unit for (a, b), x in (actual.debts or {}).items()}
-        if _only_existing(claim) and _transfers(book, "debts") != debts:
+        debts = sorted(((str(a), str(b)), x * unit) for (a, b), x in (actual.debts or {}).items())
+        if _only_existing(claim) and sorted(_transfers(book, "debts").items()) != debts:
             return False
     return True
 

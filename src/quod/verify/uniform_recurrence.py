@@ -19,9 +19,11 @@ i the coefficient of xⁱ.
 
 import itertools
 from collections.abc import Callable, Sequence
+from numbers import Integral
 from typing import Any
 
 from quod.verify._fields import array, boolean, field, integer, integers, require
+from quod.verify._input import require_input
 
 VERSIONS = (1,)
 INPUT = "binary polynomial"
@@ -35,6 +37,7 @@ def describe(claim: Any) -> str:
 
 
 def matches(claim: Any, polynomial: object) -> bool:
+    require_input(isinstance(polynomial, Integral), polynomial, "a polynomial as an integer")
     return _polynomial(claim) == polynomial
 
 
