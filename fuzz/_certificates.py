@@ -1,0 +1,115 @@
+"""Honest certificates of claims that are small enough for brute force."""
+
+import functools
+import itertools
+import operator
+import random
+from collections.abc import Iterator
+from typing import Any
+
+from fuzz._forgery import plausible_step
+from quod import coloring, debts, degrees, graceful, lies, pairsums, primes, recurrences
+from quod.certificate import Certificate
+from quod.graphs import Graph, families
+from quod.nullstellensatz import NullaOptions, coloring_system, nulla
+from quod.verify import verify
+from tests.coloring.oracles import MOSER_SPINDLE
+from tests.debts.oracles import random_balances, random_debts
+
+
+@functools.cache
+def small_certificates() -> list[Certificate]:
+    subjects = (_colorings, _systems, _labelings, _degrees, _numbers, _debts, _comparisons)
+    results = (result for subject in subjects for result in subject())
+    return [*(result.certificate for result in results), *_towers(), *_small_proofs()]
+
+
+def _colorings() -> Iterator[Any]:
+    complete, cycle = families.complete, families.cycle
+    tight = [(complete(2), 1), (cycle(3), 2), (cycle(5), 2), (complete(4), 3), (MOSER_SPINDLE, 3)]
+    for graph, k in [*tight, (families.wheel(5), 3), (families.mycielski(4), 3)]:
+        yield coloring.chromatic_number(graph)
+        yield coloring.color(graph, k + 1)
+        yield coloring.color(graph, k)
+        yield coloring.color(graph, k, method="sat")
+    for graph, k in tight[1:]:
+        yield coloring.color(graph, k, method="nulla", nulla=NullaOptions(cutters=True))
+    yield coloring.color(cycle(3), 2, method="nulla", nulla=NullaOptions(field="Q"))
+    yield coloring.color(Graph([], ["a"]), 0)
+    yield coloring.chromatic_number(Graph([]))
+
+
+def _systems() -> Iterator[Any]:
+    systems = [
+        ["x", "x - 1"],
+        ["x*y - 1", "x^2"],
+        ["x^2 - 1", "y^2 - 1", "x + y", "x - y"],
+        ["x^2 - 4", "3*y - x"],
+        ["x*y - 1", "x + y - 2"],
+    ]
+    for equations, field in itertools.product(systems, (5, "Q")):
+        yield nulla(equations, NullaOptions(field=field))
+    for alternatives in (False, True):
+        options = NullaOptions(cutters=True, alternatives=alternatives)
+        yield nulla(coloring_system(families.complete(4), 3), options)
+
+
+def _labelings() -> Iterator[Any]:
+    cycles = [families.cycle(n) for n in (3, 4, 5, 6)]
+    others = [families.path(3), families.complete(4), Graph(["ab", "cd"])]
+    bow_tie = Graph(["ab", "bc", "ca", "cd", "de", "ec"])
+    for graph in [*cycles, *others, bow_tie, Graph(["ab", "bc", "ca", "de"])]:
+        yield graceful.label(graph)
+        yield pairsums.label(graph)
+    for graph in (families.path(3), cycles[0], cycles[2], Graph(["ab", "bc", "ca", "cd"])):
+        yield pairsums.label(graph, all_families=True)
+    for integers in ([], [-1, 3, 5], [-3, -1, 0, 1, 3, 5, 7], [1 - 2**70, 2**70, 2**70 + 1]):
+        yield pairsums.score(integers)
+
+
+def _degrees() -> Iterator[Any]:
+    listed = ([0], [1, 1, 1], [3, 3, 3, 1], [1, 1, 1, 1], [2, 2, 2, 0], [2] * 6, [3, 2, 2, 2, 1])
+    for sequence, connected in itertools.product(listed, (False, True)):
+        yield degrees.realize(sequence, connected=connected)
+
+
+def _numbers() -> Iterator[Any]:
+    for n in (0, 1, 2, 97, 91, 561, 2**67 - 1, 2**89 - 1, (2**61 - 1) * (2**89 - 1)):
+        yield primes.prove(n, jobs=1)
+    for polynomial in ("x^2+x+1", "x^3+x+1", "x^4+x+1", "x^4+x^3+x^2+x+1", "x^6+x+1"):
+        yield recurrences.find(polynomial, jobs=1)
+
+
+def _debts() -> Iterator[Any]:
+    rng = random.Random(1)
+    for people in (2, 4, 6, 6, 7, 8, 8):
+        yield debts.settle(random_balances(rng, people, 12))
+        yield debts.settle(random_debts(rng, 5, people - 1, 6), only_existing=True)
+
+
+def _comparisons() -> Iterator[Any]:
+    for find, n, k in itertools.product((lies.minmax, lies.maximum), (1, 2, 4), (0, 1, 2)):
+        yield find(range(n, 0, -1), operator.lt, lies=k)
+        yield find(range(n), _wrong_at_first(k), lies=k)
+
+
+def _wrong_at_first(times: int) -> Any:
+    asked = itertools.count()
+    return lambda a, b: (a < b) != (next(asked) < times)
+
+
+def _towers() -> Iterator[Certificate]:
+    for graph in (families.cycle(5), families.cycle(7), families.mycielski(4), families.cone(5, 2)):
+        bounds = coloring.chromatic_number(graph).certificate
+        claim = {"graph": bounds.claim["graph"], "k": bounds.claim["lower"] - 1}
+        yield Certificate("coloring-tower", claim, bounds.evidence["lower"]["evidence"])
+
+
+def _small_proofs() -> Iterator[Certificate]:
+    """The prover needs no step below 2⁶⁴, and a composite stands a chance only far below."""
+    rng = random.Random(2)
+    for n in (11, 13, 37, 43, 61, 101) * 60:
+        certificate = Certificate("prime", {"n": n}, {"steps": [plausible_step(n, rng)]})
+        if verify(certificate):
+            yield certificate
+    yield Certificate("not-prime", {"n": 2047}, {"witness": 3})

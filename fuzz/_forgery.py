@@ -1,0 +1,180 @@
+"""Changing certificates as a forger would: in small steps, keeping the parts consistent."""
+
+import contextlib
+import copy
+import json
+import math
+import random
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+from quod.certificate import Certificate
+from quod.errors import QuodError
+
+Place = tuple[Any, Any]  # a list or an object, and a key of it
+
+_MOST_REMEMBERED = 300
+_ODD_VALUES = (
+    *(None, True, False, 0.0, 1.0, math.inf, "", "x", "1", "-0", "1/0", "1/2", "\ud800", [], {}),
+    *([[]], -1, 10**6, 2**31, 2**32 - 5, 2**53 + 1, 2**64, -(2**64), "9" * 700),
+)
+
+
+class Forger:
+    """A libFuzzer mutator, which also borrows parts from certificates that were seen to hold."""
+
+    def __init__(self) -> None:
+        self._sound: list[bytes] = []
+
+    def remember(self, data: bytes) -> None:
+        if len(self._sound) < _MOST_REMEMBERED:
+            self._sound.append(data)
+
+    def mutate(self, data: bytes, max_size: int, seed: int) -> bytes:
+        rng = random.Random(seed)
+        other = rng.choice(self._sound or [data])
+        # Most of the corpus is there for how it fails, and is far from holding.
+        base = rng.choice([data, rng.choice(self._sound or [data])])
+        try:
+            certificate, donor = _opened(base), _opened(other)
+        except QuodError:
+            return other
+        parts = {"claim": certificate.claim, "evidence": certificate.evidence}
+        for _ in range(rng.choice([1, 1, 1, 2, 2, 3, 5])):
+            _change(parts, {"claim": donor.claim, "evidence": donor.evidence}, rng)
+        if certificate.kind in _REPAIRS and rng.random() < 0.4:
+            with contextlib.suppress(ArithmeticError, LookupError, TypeError, ValueError):
+                _REPAIRS[certificate.kind](parts["claim"], parts["evidence"], rng)
+        envelope = {"format": "quod-certificate", "version": 1, "kind": certificate.kind}
+        forged = json.dumps(envelope | parts, separators=(",", ":")).encode()
+        return forged if len(forged) <= max_size else data
+
+
+def _opened(data: bytes) -> Certificate:
+    return Certificate.from_json(data.decode(errors="replace"))
+
+
+def _change(parts: dict[str, Any], donor: dict[str, Any], rng: random.Random) -> None:
+    path = _random_path(parts, rng)
+    parent, key = _follow(parts, path)
+    value, action = parent[key], rng.random()
+    if action < 0.15:  # This includes whole evidence spliced onto another claim.
+        with contextlib.suppress(LookupError, TypeError):
+            theirs, their_key = _follow(donor, path)
+            parent[key] = copy.deepcopy(theirs[their_key])
+    elif action < 0.2:
+        parent[key] = copy.deepcopy(rng.choice(_ODD_VALUES))
+    elif action < 0.22 and parent is not parts:
+        del parent[key]
+    elif isinstance(value, list):
+        _change_list(value, rng)
+    elif action < 0.35:
+        _replace_everywhere(parts, value, _neighbour(value, donor, rng))
+    else:
+        parent[key] = _neighbour(value, donor, rng)
+
+
+def _random_path(parts: dict[str, Any], rng: random.Random) -> list[Any]:
+    path, value = [], parts
+    while isinstance(value, dict | list) and value and (not path or rng.random() < 0.85):
+        path.append(rng.choice(list(_keys(value))))
+        value = value[path[-1]]
+    return path
+
+
+def _keys(container: Any) -> Any:
+    return container if isinstance(container, dict) else range(len(container))
+
+
+def _follow(data: Any, path: list[Any]) -> Place:
+    for key in path[:-1]:
+        data = data[key]
+    return data, path[-1]
+
+
+def _leaves(container: Any) -> Iterator[Place]:
+    for key in _keys(container):
+        if isinstance(container[key], dict | list):
+            yield from _leaves(container[key])
+        else:
+            yield container, key
+
+
+def _replace_everywhere(parts: dict[str, Any], old: Any, new: Any) -> None:
+    for parent, key in list(_leaves(parts)):
+        if parent[key] == old:
+            parent[key] = new
+
+
+def _change_list(items: list[Any], rng: random.Random) -> None:
+    action, at = rng.randrange(6), rng.randrange(len(items) + 1)
+    if action == 0 or not items:
+        small = rng.randrange(8)
+        items.insert(at, rng.choice([small, f"v{small}", [small, rng.randrange(8)]]))
+    elif action == 1:
+        items.insert(at, copy.deepcopy(rng.choice(items)))
+    elif action == 2:
+        rng.shuffle(items)
+    elif action == 3:
+        del items[at:]
+    else:
+        del items[at - 1]
+
+
+def _neighbour(value: Any, donor: dict[str, Any], rng: random.Random) -> Any:
+    """A value of the same type: a number nearby, or another word that certificates use."""
+    if isinstance(value, bool):
+        return not value
+    if isinstance(value, int) or (isinstance(value, str) and value.lstrip("-").isdecimal()):
+        n = int(value)
+        near = rng.choice([n + 1, n + 1, n - 1, n - 1, n + 2, -n, 2 * n, n // 2, rng.randrange(9)])
+        return type(value)(near) if abs(near) < 10**1000 else 0
+    leaves = [parent[key] for parent, key in _leaves(donor)]
+    return rng.choice([leaf for leaf in leaves if isinstance(leaf, str)] or [0])
+
+
+def _repair_degrees(claim: Any, evidence: Any, rng: random.Random) -> None:
+    ends = Counter(v for edge in evidence["edges"] for v in edge)
+    claim["degrees"] = [ends[v] for v in range(len(claim["degrees"]))]
+
+
+def _repair_settlement(claim: Any, evidence: Any, rng: random.Random) -> None:
+    for book, proof in zip(claim["books"], evidence, strict=True):
+        balances: Counter[str] = Counter()
+        for payer, payee, amount in proof["payments"]:
+            balances.update({str(payer): -Decimal(amount)})
+            balances.update({str(payee): Decimal(amount)})
+        book["balances"] = {person: str(amount) for person, amount in balances.items()}
+        book["payments"] = book["at_least"] = len(proof["payments"])
+
+
+def _repair_prime(claim: Any, evidence: Any, rng: random.Random) -> None:
+    """A step of the right shape for a small n, prime or not."""
+    claim["n"] = n = 6 * rng.randint(1, rng.choice([10, 60, 500])) + rng.choice([-1, 1])
+    evidence["steps"] = [plausible_step(n, rng)]
+
+
+def plausible_step(n: int, rng: random.Random) -> dict[str, Any]:
+    def divisor(m: int) -> int:
+        return rng.choice([d for d in range(2, m + 1) if m % d == 0] or [1])
+
+    kind = rng.choice(["n-1", "n+1", "curve"])
+    step: dict[str, Any] = {"type": kind, "n": n}
+    if kind == "n-1":
+        factors = [{"q": divisor(n - 1), "base": rng.randrange(n)} for _ in range(3)]
+        return step | {"factors": factors[: rng.randint(1, 3)]}
+    if kind == "n+1":
+        return step | {"q": divisor(n + 1), "P": rng.randrange(n), "Q": rng.randrange(n)}
+    t = rng.randint(-math.isqrt(4 * n), math.isqrt(4 * n))
+    q = divisor(n + 1 - t)
+    return step | {"t": t, "s": (n + 1 - t) // q, "q": q} | {key: rng.randrange(n) for key in "axy"}
+
+
+# Random changes seldom leave these kinds consistent enough to reach their deeper checks.
+_REPAIRS = {
+    "degrees-realization": _repair_degrees,
+    "settlement": _repair_settlement,
+    "prime": _repair_prime,
+}
