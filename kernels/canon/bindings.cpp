@@ -45,9 +45,11 @@ nb::tuple automorphisms(Vertex order, const nb::bytes& packed, const std::vector
   return nb::make_tuple(generators, orbits, symmetry.factors);
 }
 
-nb::bytes canonical_lines(const nb::bytes& lines, double seconds) {
+std::optional<nb::bytes> canonical_lines(const nb::bytes& lines, double seconds) {
   std::string_view rest(lines.c_str(), lines.size());
+  if (!graph6::is_plain(rest)) return std::nullopt;
   std::string text;
+  text.reserve(rest.size());
   without_gil(seconds, [&](Stop& stop) {
     Ticker ticker(stop);
     Labeller labeller(ticker);
@@ -56,29 +58,6 @@ nb::bytes canonical_lines(const nb::bytes& lines, double seconds) {
   });
   return nb::bytes(text.data(), text.size());
 }
-
-// For streams of small graphs, where setting up a labeller for each would cost more than using it.
-class LineLabeller {
- public:
-  // Nothing, unless the line is exactly the graph6 of a graph too small to take long.
-  std::optional<nb::bytes> canonical(const nb::bytes& line) {
-    const int order = line.size() ? line.c_str()[0] - 63 : -1;
-    if (order < 0 || order > Labeller::kSearchAtOnce) return std::nullopt;
-    if (line.size() + 1 != size_t(graph6::line_length(order))) return std::nullopt;
-    std::string_view text(line.c_str(), line.size() + 1);  // The closing zero stands for a newline.
-    const SmallGraph graph = graph6::take(text);
-    char written[graph6::line_length(kSmallOrder)];
-    graph6::write(graph, order, written);
-    if (!std::equal(written, written + line.size(), line.c_str())) return std::nullopt;
-    graph6::write(labeller_.canonical(graph), order, written);
-    return nb::bytes(written, line.size() + 1);
-  }
-
- private:
-  Stop never_;
-  Ticker ticker_{never_};
-  Labeller labeller_{ticker_};
-};
 
 std::optional<std::vector<Vertex>> find_subgraph(Vertex host_order, const nb::bytes& host_packed,
                                                  Vertex order, const nb::bytes& packed,
@@ -109,8 +88,5 @@ NB_MODULE(canon, module) {
   module.def("canonical_form", canonical_form);
   module.def("automorphisms", automorphisms);
   module.def("canonical_lines", canonical_lines);
-  nb::class_<LineLabeller>(module, "LineLabeller")
-      .def(nb::init<>())
-      .def("canonical", &LineLabeller::canonical);
   module.def("find_subgraph", find_subgraph);
 }

@@ -1,6 +1,7 @@
 // A graph of up to 64 vertices, one word a row, and its graph6 line.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <stdexcept>
@@ -102,6 +103,13 @@ constexpr int line_length(int order) {
   return header_length(order) + (pair_index(0, order) + 5) / 6 + 1;
 }
 
+// Six bits in the opposite order.
+inline constexpr auto kReversed = [] {
+  std::array<uint8_t, 64> table{};
+  for (int x = 1; x < 64; ++x) table[x] = table[x / 2] / 2 + x % 2 * 32;
+  return table;
+}();
+
 // Writes the line of `graph`, padded with isolated vertices to `order`.
 inline void write(const SmallGraph& graph, int order, char* line) {
   const int length = line_length(order);
@@ -110,12 +118,13 @@ inline void write(const SmallGraph& graph, int order, char* line) {
   char* body = line + header_length(order);
   if (order >= 63) line[0] = '~', line[2] += order / 64;
   body[-1] += order % 64;
+  unsigned __int128 bits = 0;  // Those not yet written, the first lowest.
+  int held = 0;
   for (int v = 1; v < graph.order; ++v) {
-    for (int u : Members{graph.rows[v] & first_bits(v)}) {
-      const unsigned index = pair_index(u, v);
-      body[index / 6] += 32 >> index % 6;
-    }
+    bits |= (unsigned __int128)(graph.rows[v] & first_bits(v)) << held;
+    for (held += v; held >= 6; held -= 6, bits >>= 6) *body++ += kReversed[bits & 63];
   }
+  if (held) *body += kReversed[bits];
 }
 
 inline void append(const SmallGraph& graph, std::string& text) {
@@ -124,21 +133,37 @@ inline void append(const SmallGraph& graph, std::string& text) {
   write(graph, graph.order, &text[start]);
 }
 
-// Takes the first line off `text`, which Quod itself wrote.
-inline SmallGraph take(std::string_view& text) {
+// The order on the first line; −1 unless that is small and the text is long enough for it.
+inline int first_order(std::string_view text) {
   int order = text.empty() ? -1 : text[0] - 63;
-  if (order == 63 && text.size() > 3) order = (text[2] - 63) * 64 + text[3] - 63;
-  if (order < 0 || order > kSmallOrder || text.size() < size_t(line_length(order))) {
-    throw std::invalid_argument("not the graph6 line of a small graph");
+  if (order > 62) order = text.starts_with("~??~") ? 63 : text.starts_with("~?@?") ? 64 : -1;
+  return order < 0 || text.size() < size_t(line_length(order)) ? -1 : order;
+}
+
+// Whether the text is nothing but lines that `write` could have written.
+inline bool is_plain(std::string_view text) {
+  while (!text.empty()) {
+    const int order = first_order(text);
+    if (order < 0) return false;
+    const int end = line_length(order) - 1, padding = (6 - pair_index(0, order) % 6) % 6;
+    const auto is_digit = [](char c) { return c >= '?' && c <= '~'; };
+    if (text[end] != '\n' || !std::ranges::all_of(text.substr(0, end), is_digit)) return false;
+    if ((text[end - 1] - 63) & first_bits(padding)) return false;
+    text.remove_prefix(end + 1);
   }
+  return true;
+}
+
+// Takes the first line off `text`, which is plain.
+inline SmallGraph take(std::string_view& text) {
+  const int order = first_order(text);
+  if (order < 0) throw std::invalid_argument("not the graph6 line of a small graph");
   const char* body = text.data() + header_length(order);
   SmallGraph graph;
-  for (unsigned v = 0, index = 0; v < unsigned(order); ++v) {
-    Word row = 0;
-    for (unsigned u = 0; u < v; ++u, ++index) {
-      row |= Word((body[index / 6] - 63) >> (5 - index % 6) & 1) << u;
-    }
-    graph.add_vertex(row);
+  unsigned __int128 bits = 0;  // Those read and not yet used, the first lowest.
+  for (int v = 0, held = 0; v < order; bits >>= v, held -= v, ++v) {
+    for (; held < v; held += 6) bits |= (unsigned __int128)kReversed[(*body++ - 63) & 63] << held;
+    graph.add_vertex(Word(bits) & first_bits(v));
   }
   text.remove_prefix(line_length(order));
   return graph;

@@ -2,6 +2,10 @@ import subprocess
 from pathlib import Path
 from xml.etree import ElementTree
 
+import pytest
+
+from quod.formats.graph6 import to_graph6
+from quod.graphs import canonical_form, families
 from tests.support import QUOD
 
 
@@ -47,3 +51,19 @@ def test_a_closed_pipe_ends_quietly():
         process.stdout.close()
         assert process.stderr.read() == b""
     assert process.returncode == 0
+
+
+def test_canon_gives_the_same_forms_in_runs_as_one_by_one(quod):
+    graphs = [families.random_graph(n, p, n) for n in range(67) for p in (0.1, 0.6)]
+    forms = "".join(to_graph6(canonical_form(graph).graph) + "\n" for graph in graphs)
+    lines = list(map(to_graph6, graphs))
+    assert quod("graphs", "canon", "-", stdin="\n".join(lines)).out == forms
+    small = quod("graphs", "canon", "-", stdin="\n".join(lines[:130]) + "\n").out
+    assert small.split() == forms.split()[:130]
+
+
+@pytest.mark.parametrize("bad", ["Bx", "B", "Bww", "B!", "~??~", "~?A?" + "?" * 336, "B\xff"])
+def test_canon_names_the_bad_line_of_a_run(quod, bad):
+    outcome = quod("graphs", "canon", "-", stdin=f"Bw\nBo\nBg\n{bad}\nBw\n".encode("latin-1"))
+    outcome.assert_refused("line 4")
+    assert len(outcome.out.split()) == 3

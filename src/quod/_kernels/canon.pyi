@@ -10,14 +10,10 @@ def automorphisms(
 ) -> tuple[list[dict[int, int]], list[int], list[int]]:
     """Generators, the least vertex in each vertex's orbit, and factors of the group's order."""
 
-def canonical_lines(lines: bytes, seconds: float, /) -> bytes:
-    """The canonical forms of graph6 lines of up to 64 vertices."""
+def canonical_lines(lines: bytes, seconds: float, /) -> bytes | None:
+    """The canonical forms; None unless all are whole, bare graph6 lines of up to 64 vertices."""
 
 def find_subgraph(
     host_order: int, host: bytes, order: int, pattern: bytes, induced: bool, seconds: float, /
 ) -> list[int] | None:
     """The image of each vertex of the pattern."""
-
-class LineLabeller:
-    def canonical(self, line: bytes, /) -> bytes | None:
-        """The form's line with a newline; None unless this is exact graph6 of up to 20 vertices."""

@@ -1,22 +1,20 @@
 """``quod graphs canon``: canonical forms, and with ``--json`` the symmetries of each graph."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import TYPE_CHECKING, TypeVar
+from collections.abc import Callable, Hashable, Iterator
+from typing import TYPE_CHECKING
 
 from quod.cli.graph_stream import add_graph_input, add_graph_output, print_graphs
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, output_stream, say_json
+from quod.cli.output import Exit, output_stream, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
 from quod.errors import InputError
 from quod.formats.graph6 import to_graph6
 from quod.formats.graphs import encode_graph, format_for, read_graphs, read_with_shortcut
 from quod.graphs.graph import Graph
-from quod.runner.limits import Deadline
+from quod.runner.limits import Deadline, Progress
 
 if TYPE_CHECKING:
     from quod.graphs.isomorphism import CanonicalForm
-
-_Item = TypeVar("_Item")
 
 _EXAMPLE = """\
 quod graphs canon many.g6 --unique
@@ -25,7 +23,7 @@ quod graphs make kneser 5 2 | quod graphs canon - --json"""
 
 def add_canon(group: Parser) -> None:
     summary = "relabel graphs so that isomorphic ones become equal"
-    parser = group.add_command("canon", _run, summary, _EXAMPLE)
+    parser = group.add_command("canon", undecided_as_null(_run), summary, _EXAMPLE)
     add_graph_input(parser)
     summary = "leave out a graph that is isomorphic to an earlier one"
     parser.add_argument("--unique", action="store_true", help=summary)
@@ -37,27 +35,21 @@ def _run(arguments: Arguments) -> Exit:
     if arguments.json and (arguments.output or arguments.format):
         raise InputError("--json cannot be combined with --output or --format")
     deadline = Deadline(arguments.time_limit)
-    format_name = arguments.format or format_for(arguments.output)
+    is_wanted = _first_sightings() if arguments.unique else lambda _: True
     with progress_bar("Labelling", streaming=arguments.output is None) as progress:
-
-        def selected(items: Iterable[_Item], key: Callable[[_Item], Hashable]) -> Iterator[_Item]:
-            seen = set()
-            for number, item in enumerate(items, 1):
-                if not arguments.unique:
-                    yield item
-                elif (form := key(item)) not in seen:
-                    seen.add(form)
-                    yield item
-                deadline.check()
-                progress(number, None)
-
-        if format_name == "graph6" and not arguments.json:
+        if (arguments.format or format_for(arguments.output)) == "graph6" and not arguments.json:
             with output_stream(arguments.output) as stream:
-                stream.writelines(selected(_lines(arguments, deadline), lambda line: line))
+                for lines in _lines(arguments, deadline, progress):
+                    kept = (
+                        filter(is_wanted, lines.splitlines(True)) if arguments.unique else [lines]
+                    )
+                    stream.write(b"".join(kept))
             return Exit.ANSWERED
-        graphs = read_graphs(arguments.file, arguments.input_format)
-        pairs = ((graph, _form(graph, deadline)) for graph in graphs)
-        labelled = selected(pairs, lambda pair: (pair[0].order, pair[1].graph._packed))
+        labelled = (
+            (graph, form)
+            for graph, form in _forms(arguments, deadline, progress)
+            if is_wanted((graph.order, form.graph._packed))
+        )
         if not arguments.json:
             return print_graphs((form.graph for _, form in labelled), arguments)
         for graph, form in labelled:
@@ -65,15 +57,40 @@ def _run(arguments: Arguments) -> Exit:
     return Exit.ANSWERED
 
 
-def _lines(arguments: Arguments, deadline: Deadline) -> Iterator[bytes]:
-    """The forms in graph6. Small graphs go from line to line, without becoming a `Graph`."""
-    from quod._kernels.canon import LineLabeller
+def _first_sightings() -> Callable[[Hashable], bool]:
+    seen: set[Hashable] = set()
 
-    shortcut = LineLabeller().canonical
+    def is_new(key: Hashable) -> bool:
+        before = len(seen)
+        seen.add(key)
+        return len(seen) > before
+
+    return is_new
+
+
+def _lines(arguments: Arguments, deadline: Deadline, progress: Progress) -> Iterator[bytes]:
+    """The forms as runs of graph6 lines. Small graphs go from text to text, many at a time."""
+    from quod._kernels.canon import canonical_lines
+
+    def shortcut(lines: bytes) -> bytes | None:
+        return canonical_lines(lines, deadline.remaining)
+
+    done = 0
     for item, _ in read_with_shortcut(arguments.file, arguments.input_format, shortcut):
-        yield (
-            item if isinstance(item, bytes) else encode_graph(_form(item, deadline).graph, "graph6")
-        )
+        deadline.check()
+        if isinstance(item, Graph):
+            item = encode_graph(_form(item, deadline).graph, "graph6")
+        progress(done := done + item.count(b"\n"), None)
+        yield item
+
+
+def _forms(
+    arguments: Arguments, deadline: Deadline, progress: Progress
+) -> Iterator[tuple[Graph, "CanonicalForm"]]:
+    for number, graph in enumerate(read_graphs(arguments.file, arguments.input_format), 1):
+        deadline.check()
+        yield graph, _form(graph, deadline)
+        progress(number, None)
 
 
 def _form(graph: Graph, deadline: Deadline) -> "CanonicalForm":

@@ -18,6 +18,7 @@ from quod.formats.text import (
     read_blocks,
     source_name,
     split_lines,
+    whole_lines,
 )
 from quod.graphs.graph import Graph, GraphLike, as_graph
 
@@ -104,13 +105,13 @@ def send_graphs(graphs: Iterable[GraphLike], stream: BinaryIO, format_name: str)
 
 def read_with_formats(source: Source, format_name: str | None) -> Iterator[tuple[Graph, str]]:
     """Each graph with the name of the format that it came in."""
-    return read_with_shortcut(source, format_name, lambda line: None)
+    return read_with_shortcut(source, format_name, lambda lines: None)
 
 
 def read_with_shortcut(
     source: Source, format_name: str | None, shortcut: Callable[[bytes], _Result | None]
 ) -> Iterator[tuple[Graph | _Result, str]]:
-    """The same, but whatever `shortcut` makes of a plain graph6 line stands in for its graph."""
+    """The same, but whatever `shortcut` makes of whole graph6 lines stands in for their graphs."""
     name = source_name(source)
     head, blocks = peek(read_blocks(source), 40)
     if format_name is None and dimacs.BINARY_START.match(head):
@@ -129,7 +130,7 @@ def read_with_shortcut(
     elif format_name in ("edges", "csv"):
         yield edge_list.read_edge_list(decode(join_blocks(blocks, name), name), name), format_name
     else:
-        yield from _read_lines(split_lines(blocks, name), name, shortcut)
+        yield from _read_runs(whole_lines(blocks, name), name, shortcut)
 
 
 def _known(format_name: str) -> str:
@@ -137,11 +138,21 @@ def _known(format_name: str) -> str:
     return format_name
 
 
+def _read_runs(
+    runs: Iterable[tuple[int, bytes]], name: str, shortcut: Callable[[bytes], _Result | None]
+) -> Iterator[tuple[Graph | _Result, str]]:
+    for first, run in runs:
+        if (result := shortcut(run)) is not None:
+            yield result, "graph6"
+        else:
+            yield from _read_lines(enumerate(run.split(b"\n")[:-1], first), name, shortcut)
+
+
 def _read_lines(
     lines: Iterable[tuple[int, bytes]], name: str, shortcut: Callable[[bytes], _Result | None]
 ) -> Iterator[tuple[Graph | _Result, str]]:
     for number, line in lines:
-        if (result := shortcut(line)) is not None:
+        if (result := shortcut(line + b"\n")) is not None:
             yield result, "graph6"
             continue
         word = line.strip()

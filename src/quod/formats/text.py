@@ -113,20 +113,28 @@ def split_lines(
     blocks: Iterable[bytes], name: str, limit: int = MAX_BYTES
 ) -> Iterator[tuple[int, bytes]]:
     """Stream the numbered lines of the output of `as_utf8`."""
-    number, pending = 0, bytearray()
+    for first, run in whole_lines(blocks, name, limit):
+        yield from enumerate(run.split(b"\n")[:-1], first)
+
+
+def whole_lines(
+    blocks: Iterable[bytes], name: str, limit: int = MAX_BYTES
+) -> Iterator[tuple[int, bytes]]:
+    """The same in runs of lines that each end in ``\\n``, with the number of the first."""
+    number, pending = 1, bytearray()
     for block in blocks:
-        *lines, rest = block.split(b"\n")
-        if lines and pending:
-            lines[0] = bytes(pending) + lines[0]
+        lines, end, rest = block.rpartition(b"\n")
+        if end:
+            run = b"".join((pending, lines, end))
             pending.clear()
-        yield from enumerate(lines, number + 1)
-        number += len(lines)
+            yield number, run
+            number += lines.count(b"\n") + 1
         pending += rest
         if len(pending) > limit:
             cause = f"the line is longer than the limit of {limit:,} bytes"
-            raise LimitError(cause, source=name, line=number + 1)
+            raise LimitError(cause, source=name, line=number)
     if pending:
-        yield number + 1, bytes(pending)
+        yield number, b"".join((pending, b"\n"))
 
 
 def decode(data: bytes, name: str, first_line: int = 1) -> str:

@@ -11,7 +11,7 @@ Seeds and cursors are graph6 lines.
 import contextlib
 import functools
 from collections.abc import Callable, Generator, Iterator
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias, cast
 
 from quod._files import PathLike
 from quod._kernels import generate as kernel
@@ -142,7 +142,7 @@ def _advance(
     if output == "canonical":
         from quod._kernels.canon import canonical_lines
 
-        lines = canonical_lines(lines, deadline.remaining)
+        lines = cast(bytes, canonical_lines(lines, deadline.remaining))
     return counts, lines, finished, cursor
 
 
