@@ -9,7 +9,7 @@ from pathlib import Path
 from pysat.solvers import Cadical195
 
 import quod.coloring._algebraic
-import quod.coloring._sat  # noqa: F401  (imported now, so that no run pays for it)
+import quod.coloring._cadical  # noqa: F401  (imported now, so that no run pays for it)
 from benchmarks._dimacs import instances
 from benchmarks.harness import Table, time_call
 from quod.coloring import color

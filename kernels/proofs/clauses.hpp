@@ -1,7 +1,9 @@
 // A clause database with unit propagation that prefers the clauses already known to be needed.
 #pragma once
 
+#include <cstdlib>
 #include <span>
+#include <stdexcept>
 #include <vector>
 
 #include "common/stop.hpp"
@@ -11,6 +13,14 @@ namespace quod::proofs {
 using Literal = uint32_t;  // twice the variable, plus one if negated
 using ClauseId = uint32_t;
 inline constexpr ClauseId kNoClause = ~ClauseId{0};
+inline constexpr uint32_t kTooManyVariables = 1u << 30;
+
+inline uint64_t from_dimacs(int32_t number) { return 2 * std::abs(int64_t{number}) + (number < 0); }
+
+inline Literal checked_literal(uint64_t literal, uint32_t variables) {
+  if (literal < 2 || literal / 2 > variables) throw std::runtime_error("a variable is unknown");
+  return literal;
+}
 
 class Clauses {
  public:

@@ -23,7 +23,7 @@ class Trimmer {
     ClauseId conflict = kNoClause;
     for (size_t i = 0; i < formula.size() && conflict == kNoClause; ++i) {
       if (formula[i] != 0) {
-        push_literal(2 * std::abs(int64_t{formula[i]}) + (formula[i] < 0));
+        push_literal(from_dimacs(formula[i]));
       } else {
         conflict = add_pending();
       }
@@ -51,10 +51,7 @@ class Trimmer {
 
   Name unit_name(Literal literal) const { return clauses_.count() + literal / 2; }
 
-  void push_literal(uint64_t literal) {
-    if (literal < 2 || literal / 2 > variables_) throw std::runtime_error("an unknown variable");
-    pending_.push_back(literal);
-  }
+  void push_literal(uint64_t literal) { pending_.push_back(checked_literal(literal, variables_)); }
 
   uint64_t sort_and_hash_pending() {
     std::ranges::sort(pending_);
@@ -68,7 +65,7 @@ class Trimmer {
 
   ClauseId replay_line(std::string_view& log) {
     const auto take = [&]() -> uint8_t {
-      if (log.empty()) throw std::runtime_error("the solver's log ends without a contradiction");
+      if (log.empty()) throw std::runtime_error("its log ends without a contradiction");
       const uint8_t byte = log.front();
       log.remove_prefix(1);
       return byte;
@@ -84,7 +81,7 @@ class Trimmer {
       literal = shift = 0;
     }
     if (action == 'a') return add_pending();
-    if (action != 'd') throw std::runtime_error("the solver's log is not binary DRAT");
+    if (action != 'd') throw std::runtime_error("its log is not binary DRAT");
     delete_pending();
     return kNoClause;
   }
@@ -161,7 +158,7 @@ class Trimmer {
       if (!clauses_.is_false(literal)) clauses_.assign(literal ^ 1, kNoClause);
     }
     const ClauseId conflict = clauses_.propagate();
-    if (conflict == kNoClause) throw std::runtime_error("a lemma in the solver's log is not RUP");
+    if (conflict == kNoClause) throw std::runtime_error("a lemma in its log is not RUP");
 
     std::vector<Literal> implied;
     const auto use = [&](ClauseId reason) {
@@ -216,7 +213,7 @@ class Trimmer {
 
 TrimmedProof trim(uint32_t variables, std::span<const int32_t> formula, std::string_view log,
                   Stop& stop) {
-  if (variables >= 1u << 30) throw std::bad_alloc();
+  if (variables >= kTooManyVariables) throw std::bad_alloc();
   return Trimmer(variables, stop).run(formula, log);
 }
 

@@ -1,15 +1,13 @@
-"""CaDiCaL in short slices, so that it obeys deadlines and Ctrl-C, with its proof trimmed."""
+"""CaDiCaL in short slices, so that it obeys deadlines and Ctrl-C, and the log of its proof."""
 
+import importlib
 import time
-from array import array
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
-import pysolvers
 from pysat.solvers import Cadical195
 
-from quod._kernels import proofs
 from quod.runner.limits import Deadline
 
 _FIRST_SLICE = 500  # conflicts
@@ -17,21 +15,22 @@ _SLICE_SECONDS = 0.4
 
 
 class Solver:
-    """One formula. Clauses are numbered in the order in which they were given."""
+    """One formula, given as DIMACS literals with a 0 after each clause."""
 
-    def __init__(self, variables: int, clauses: Iterable[list[int]], deadline: Deadline) -> None:
+    def __init__(self, formula: Iterable[int], deadline: Deadline) -> None:
         self._solver: Any = Cadical195(with_proof=True)
-        self._variables = variables
         self._deadline = deadline
-        self._formula = array("i")
         self._conflicts = _FIRST_SLICE
         try:
-            for number, clause in enumerate(clauses):
-                if not number % 4096:
-                    self._deadline.check()
-                self._solver.add_clause(clause)
-                self._formula.fromlist(clause)
-                self._formula.append(0)
+            clause: list[int] = []
+            for position, literal in enumerate(formula):
+                if literal:
+                    clause.append(literal)
+                else:
+                    self._solver.add_clause(clause)
+                    clause = []
+                if not position % 16384:
+                    deadline.check()
         except BaseException:
             self.close()
             raise
@@ -56,25 +55,34 @@ class Solver:
     def true_variables(self) -> list[int]:
         return [literal for literal in self._solver.get_model() if literal > 0]
 
-    def refutation(self) -> tuple[list[int], bytes]:
-        """The numbers of the clauses that the refutation uses, and its packed lemmas."""
-        # get_proof() would decode the log byte by byte in Python, which takes longer than solving.
-        pysolvers.flushpr(self._solver.prfp)
-        self._solver.prfile.seek(0)
-        log = self._solver.prfile.read()
-        return proofs.trim(self._variables, self._formula.tobytes(), log, self._deadline.remaining)
+    def log(self) -> bytes:
+        """The proof in binary DRAT."""
+        # The documented get_proof() decodes the log in Python, which takes longer than solving.
+        if (file := self._flushed_log()) is None:
+            return b"".join(map(_binary_line, self._solver.get_proof() or ()))
+        file.seek(0)
+        return bytes(file.read())
 
     def close(self) -> None:
         # Unflushed, the log's tail would go at exit to whichever file then has its descriptor.
-        pysolvers.flushpr(self._solver.prfp)
+        self._flushed_log()
         self._solver.delete()
 
+    def _flushed_log(self) -> Any:
+        """The log's file, by names that python-sat does not document; None if they are gone."""
+        try:
+            importlib.import_module("pysolvers").flushpr(self._solver.prfp)
+            return self._solver.prfile
+        except (ImportError, AttributeError, TypeError):
+            return None
 
-def unpack_lemmas(packed: bytes) -> list[list[list[int]]]:
-    """Each lemma as its literals and its hints."""
-    numbers, lists, start = memoryview(packed).cast("i"), [], 0
-    while start < len(numbers):
-        end = start + 1 + numbers[start]
-        lists.append(numbers[start + 1 : end].tolist())
-        start = end
-    return [lists[i : i + 2] for i in range(0, len(lists), 2)]
+
+def _binary_line(line: str) -> bytes:
+    encoded = bytearray(b"d" if line.startswith("d") else b"a")
+    for literal in map(int, line.lstrip("d").split()):
+        rest = 2 * abs(literal) + (literal < 0)
+        while rest > 127:
+            encoded.append(rest & 127 | 128)
+            rest >>= 7
+        encoded.append(rest)
+    return bytes(encoded)

@@ -1,15 +1,15 @@
 """The method ``auto``: every technique in turn, cheapest first, on budgets that keep doubling.
 
 No technique can stall the others, and SAT, which resumes where it stopped, always decides in the
-end. All of them see only the k-core.
+end if its clauses fit in memory. All of them see only the k-core.
 """
 
 import contextlib
 import itertools
 import math
 import time
-from collections.abc import Generator, Sequence
-from typing import TYPE_CHECKING, TypeAlias
+from collections.abc import Generator
+from typing import TypeAlias
 
 from quod.coloring._parity import find_identity
 from quod.coloring._parts import (
@@ -20,11 +20,10 @@ from quod.coloring._parts import (
     clique_obstruction,
     color_count,
 )
+from quod.coloring._sat import SatSearch, memory_shortage
 from quod.coloring._towers import tallest_tower
+from quod.errors import UndecidedError
 from quod.runner.limits import Deadline
-
-if TYPE_CHECKING:
-    from quod.coloring._sat import SatSearch
 
 Outcome: TypeAlias = Colors | Obstruction
 Rounds: TypeAlias = Generator[Outcome | None, None, None]
@@ -99,28 +98,26 @@ def _rounds(core: Part, k: int, deadline: Deadline, start: Colors | None) -> Rou
     with contextlib.ExitStack() as stack:
         sat = None
         for round_number in itertools.count(1):
-            steps, started = min(2 * steps, UNLIMITED), time.monotonic()
+            steps = min(2 * steps, UNLIMITED)
+            is_due = steps >= _STEPS_PER_CLAUSE * k * core.graph.size
+            if not sat and is_due and not memory_shortage(core, k):
+                sat = stack.enter_context(contextlib.closing(SatSearch(core, k, clique, deadline)))
+                yield sat.try_briefly()
+            started = time.monotonic()
             outcome = kernels.run(round_number, steps)
             spent = time.monotonic() - started
             yield outcome
-            if steps >= _STEPS_PER_CLAUSE * k * core.graph.size:
-                sat = sat or stack.enter_context(_sat_search(core, k, clique, deadline))
+            if sat:
                 yield sat.run(_SAT_SHARE * spent)
 
 
 def _sat_alone(core: Part, k: int, deadline: Deadline) -> Rounds:
+    if shortage := memory_shortage(core, k):
+        raise UndecidedError(shortage)
     clique = _large_clique(core, k, _HEAD_START * first_budget(core), deadline)
-    with _sat_search(core, k, clique, deadline) as sat:
+    with contextlib.closing(SatSearch(core, k, clique, deadline)) as sat:
         yield sat.run(math.inf)
 
 
 def _large_clique(core: Part, k: int, steps: int, deadline: Deadline) -> list[int]:
     return core.kernel.find_clique(0, k + 1, steps, deadline.remaining)[0]
-
-
-def _sat_search(
-    core: Part, k: int, clique: Sequence[int], deadline: Deadline
-) -> "contextlib.closing[SatSearch]":
-    from quod.coloring._sat import SatSearch
-
-    return contextlib.closing(SatSearch(core, k, clique, deadline))
