@@ -20,7 +20,7 @@ def run(full: bool) -> None:
         for digits, count in ((300, 4), (500, 2))
     }
     if full:
-        rows["1030 digits, from row 1794"] = [Triangle(112).centre(1794) // (245 * 7177 * 55230319)]
+        rows["1030 digits, from row 1794"] = [Triangle(112).center(1794) // (245 * 7177 * 55230319)]
     table = Table("Proving primes", "PARI")
     for name, numbers in rows.items():
         pari = _gp("".join(f"print(primecert({n}) != 0)\n" for n in numbers))

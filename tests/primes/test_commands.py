@@ -29,6 +29,10 @@ def test_count(quod):
         ("prove 1.5", "not an integer"),
         ("prove 0-7", "at least 0"),
         ("table 100", "--output"),
+        ("table 100 -o -", "must name a file"),
+        ("list 1e9 --json --memory-limit 1K", "memory limit"),
+        ("goldbach 1e18 1e18+1e10 --memory-limit 100M", "memory limit"),
+        ("prove -2^5", "at least 0"),
         ("pascal 1x", "not a base"),
         ("pascal 112 --prove", "--prove needs --hunt"),
         ("pascal 112 --plot t.png", "--plot needs --modulus"),
@@ -68,7 +72,19 @@ def test_table_gaps_and_goldbach(quod):
 
 @pytest.mark.parametrize(
     "words",
-    ["count 1e18", "gaps 1e18", "goldbach 1e18", "prove 2^4423-1", "pascal 112 --hunt 1900"],
+    [
+        "count 1e18",
+        "count 1e15-1e9 1e15 --method paper",
+        "gaps 1e18",
+        "goldbach 1e18",
+        "table 1e12 -o t.xz",
+        "prove 2^4423-1",
+        "prove 2^1279-1 --method atkin",
+        "prove 100003^20011",
+        "pascal 112 --hunt 1900",
+        "pascal 112 --center 5e5",
+        "pascal 112 --row 16000",
+    ],
 )
 def test_undecided(words, quod):
     outcome = quod("primes", *words.split(), "--json", "--time-limit", "0.01")
@@ -93,6 +109,8 @@ def test_prove_reads_a_number_a_line(quod):
         False,
         True,
     ]
+    late = quod("primes", "prove", "-", "--time-limit", 0, stdin=numbers)
+    assert (late.code, len(late.out.splitlines())) == (3, 1)
     quod("primes", "prove", "-", stdin="7\nx\n").assert_refused("line 2")
     quod("primes", "prove", "-", "--certificate", "c", stdin=numbers).assert_refused("one number")
 
@@ -131,11 +149,12 @@ def test_pascal(quod):
     assert pascal("--rows 3").out == "1\n1 1 2\n1 2 5 4 4\n"
     assert pascal("--row 2 --modulus 3 --json").json == {"answer": [1, 2, 2, 1, 1], "row": 2}
     assert pascal("--entry 6 5").out == "366\n"
-    assert pascal("--centre 6 --factor").out == "7 * 83\n"
-    assert pascal("--centre 4 --factor --json").json["factors"] == [[7, 2]]
-    assert pascal("--first-row 41").out == "41: row 27, column 9\n"
-    assert pascal("--first-row 41 --last-row 20").code == 3
-    found = pascal("--hunt 100 200 --bound 1000 --prove --certificates proofs --format primo")
+    assert pascal("--center 6 --factor").out == "7 * 83\n"
+    assert pascal("--center 4 --factor --json").json["factors"] == [[7, 2]]
+    assert pascal("--hunt 4 4 --min-digits 1").out == "row 4: 7 * the prime 7\n"
+    assert pascal("--first-divisible 41").out == "41: row 27, column 9\n"
+    assert pascal("--first-divisible 41 --last-row 20").code == 3
+    found = pascal("--hunt 100 200 --bound 1000 --prove --certificate-dir proofs --format primo")
     assert found.out == "row 156: a prime of 90 digits\n"
     assert quod("verify", "proofs/row-156.out").code == 0
 

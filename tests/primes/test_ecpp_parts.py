@@ -14,9 +14,10 @@ from quod.primes._ecpp import class_field, discriminants
 from quod.primes._ecpp.atkin import _is_fundamental
 from quod.primes._ecpp.class_group import reduced_forms, tower
 from quod.primes._ecpp.links import NotPrime
-from quod.primes._ecpp.orders import rough_parts, traces
+from quod.primes._ecpp.orders import traces
 from quod.primes._ecpp.powers import Workers, patient_power, to_bytes
 from quod.primes._ecpp.roots import Residues
+from quod.primes._trial import rough_parts
 from quod.runner import Deadline
 from tests.primes.helpers import plain_sieve, random_prime
 
@@ -136,14 +137,14 @@ def test_batched_trial_division():
     expected = [
         math.prod(int(p) ** e for p, e in flint.fmpz(n).factor() if p > 100) for n in numbers
     ]
-    assert rough_parts(numbers, gmpy2.primorial(100)) == expected
+    assert rough_parts(numbers, [gmpy2.primorial(90), 97], Deadline()) == expected
 
 
 def test_rounds_offer_new_fundamental_discriminants_of_the_principal_genus():
     n = mpz(random_prime(300))
     offered = [
         entry
-        for _, found in zip(range(6), discriminants.rounds(n), strict=False)
+        for _, found in zip(range(6), discriminants.rounds(n, Deadline()), strict=False)
         for entry in found
     ]
     assert len({entry.value for entry in offered}) == len(offered) > 100

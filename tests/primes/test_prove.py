@@ -1,6 +1,7 @@
 """The prover as a whole: verdicts, repeatability, resuming, and recovery from bad luck."""
 
 import math
+import time
 
 import gmpy2
 import pytest
@@ -11,7 +12,8 @@ from quod import InputError, UndecidedError
 from quod.primes import PROOF_METHODS, prove
 from quod.primes._ecpp.links import Link
 from quod.primes._ecpp.orders import LinkFinder
-from quod.runner import Checkpoint
+from quod.primes._stoppable import in_own_process
+from quod.runner import Checkpoint, Deadline
 from quod.verify import verify
 from tests.primes.helpers import plain_sieve, proof, random_prime
 from tests.support import stored
@@ -167,3 +169,19 @@ def test_out_of_time(n):
 def test_bad_arguments(options):
     with pytest.raises(InputError):
         prove(**options)
+
+
+@pytest.mark.parametrize(("method", "module"), [("ecpp", "search"), ("atkin", "atkin")])
+def test_a_process_of_its_own_changes_nothing(method, module, monkeypatch):
+    expected = prove(2**89 - 1, method=method, jobs=1).certificate
+    monkeypatch.setattr(f"quod.primes._ecpp.{module}._OWN_PROCESS_BITS", 0)
+    assert prove(2**89 - 1, method=method, jobs=1).certificate == expected
+
+
+def deaf(seconds, deadline):
+    time.sleep(seconds)
+
+
+def test_work_that_ignores_the_deadline_is_ended():
+    with pytest.raises(UndecidedError):
+        in_own_process(deaf, 3600, Deadline(0.01))

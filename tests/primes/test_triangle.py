@@ -43,8 +43,8 @@ def test_every_view_agrees_with_the_definition(digits, modulus):
     assert [list(triangle.row(n)) for n in range(9)] == rows
     assert [triangle.entry(5, k) for k in range(len(rows[5]) + 1)] == [*rows[5], 0]
     centres = [row[(len(row) - 1) // 2] for row in rows]
-    assert [triangle.centre(n) for n in range(9)] == centres
-    assert list(triangle.centres(2, 8)) == centres[2:]
+    assert [triangle.center(n) for n in range(9)] == centres
+    assert list(triangle.centers(2, 8)) == centres[2:]
     for row, remainders in zip(rows, triangle.rows_modulo(modulus), strict=False):
         assert remainders.tolist() == [entry % modulus for entry in row]
     places = (
@@ -78,7 +78,7 @@ def test_figure_2_and_row_156():
         (24, 9232029156001),
     ]
     assert [(find.row, find.digits) for find in finds[6:]] == [(156, 90)]
-    assert all(verify(find.proof.certificate, about=PAPERS.centre(find.row)) for find in finds)
+    assert all(verify(find.proof.certificate, about=PAPERS.center(find.row)) for find in finds)
 
 
 def test_first_rows_of_section_2():
@@ -124,8 +124,8 @@ def test_easy_factors(numbers, bound):
 
 @pytest.mark.parametrize("large", [2**127 - 1, (2**127 - 1) ** 70], ids=["short", "long"])
 def test_factors_from_several_slices(large):
-    (entry,) = easy_factors([4194301**2 * 4194319 * 5000011 * large], bound=5_000_011, jobs=2)
-    assert (entry.factors, entry.cofactor) == (((4194301, 2), (4194319, 1), (5000011, 1)), large)
+    (entry,) = easy_factors([8388593**2 * 8388617 * 9000011 * large], bound=9_000_011, jobs=2)
+    assert (entry.factors, entry.cofactor) == (((8388593, 2), (8388617, 1), (9000011, 1)), large)
 
 
 def test_the_hunt_finds_a_large_cofactor():
@@ -136,7 +136,7 @@ def test_the_hunt_finds_a_large_cofactor():
 @pytest.mark.slow
 def test_the_hunt_to_row_1900():
     finds = list(hunt(PAPERS, 1900))
-    assert [find.row for find in finds if find.is_whole_centre] == [2, 3, 8, 15, 21, 24, 156]
+    assert [find.row for find in finds if find.is_whole_center] == [2, 3, 8, 15, 21, 24, 156]
     found = [(find.row, find.factorization.n // find.candidate, find.digits) for find in finds]
     assert set(LARGE_PRIMES) <= set(found)
     assert [row for row, _, digits in found if digits > 1000] == [
@@ -154,7 +154,7 @@ def test_the_hunt_to_row_1900():
 @needs("gp")
 @pytest.mark.parametrize(("row", "easy", "digits"), LARGE_PRIMES)
 def test_proofs_of_the_large_primes(row, easy, digits):
-    n = PAPERS.centre(row) // easy
+    n = PAPERS.center(row) // easy
     certificate = stored(prove(n).certificate)
     assert len(str(n)) == digits
     assert verify(certificate, about=n)
@@ -170,8 +170,33 @@ def test_bad_bases(base):
 def test_rows_past_the_limits_are_refused_at_once():
     for call in (
         lambda: PAPERS.row(10**5),
-        lambda: PAPERS.centre(10**6),
+        lambda: PAPERS.center(10**6),
         lambda: PAPERS.row(9**99),
     ):
         with pytest.raises(LimitError):
+            call()
+
+
+def test_high_powers_and_the_limit_of_easy_factors():
+    (entry,) = easy_factors([2**1_000_000 * 3**2 * 7], bound=10)
+    assert (entry.factors, entry.cofactor) == (((2, 1_000_000), (3, 2), (7, 1)), 1)
+    for numbers in (12, [2**2**20 + 1]):
+        with pytest.raises(InputError):
+            easy_factors(numbers)
+
+
+def test_a_probable_prime_tested_in_its_own_process(monkeypatch):
+    monkeypatch.setattr("quod.primes._factor._OWN_PROCESS_BITS", 0)
+    assert easy_factors([6 * (2**127 - 1)], bound=10)[0].cofactor_is_probable_prime
+
+
+def test_a_base_of_one_large_digit_keeps_its_meaning():
+    assert repr(Triangle([12])) == "Triangle([12])"
+    with pytest.raises(InputError):
+        Triangle(b"112")
+
+
+def test_bad_arguments_are_refused_at_the_call():
+    for call in (lambda: hunt(PAPERS, 5, bound=1), lambda: PAPERS.centers(0, 20_000)):
+        with pytest.raises(InputError):
             call()

@@ -9,9 +9,9 @@ from quod import primes
 from quod._files import write_text
 from quod._integers import to_decimal
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, say, say_json, warn
-from quod.cli.progress import progress_bar
-from quod.errors import InputError
+from quod.cli.output import Exit, counted, save_certificate, say, say_json, warn
+from quod.cli.progress import item_bars
+from quod.errors import InputError, UndecidedError
 from quod.runner import Deadline
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ def add_commands(group: Parser) -> None:
         "quod primes prove 10^100+267 --certificate proof.json\n"
         "quod primes prove 2^521-1 --format pari > proof.gp",
     )
+    parser.allow_negative_expressions()
     parser.add_argument(
         "number",
         metavar="N",
@@ -43,7 +44,7 @@ def add_commands(group: Parser) -> None:
     parser.add_argument(
         "--format",
         choices=FORMATS,
-        help="the certificate's format; without --certificate, it is printed",
+        help="the certificate's format (default: quod); without --certificate, it is printed",
     )
     parser.add_shared("--json", "--certificate", "--seed", "--jobs", "--time-limit")
     parser.add_shared("--checkpoint", "--scheduler")
@@ -59,21 +60,24 @@ def certificate_text(certificate: Certificate, style: str | None) -> str:
 
 def _prove(arguments: Arguments) -> Exit:
     deadline, code = Deadline(arguments.time_limit), Exit.ANSWERED
-    for n in _numbers(arguments):
-        with progress_bar("Proving") as progress:
-            result = primes.prove(
-                n,
-                method=arguments.method,
-                seed=arguments.seed or 0,
-                jobs=arguments.jobs,
-                time_limit=deadline.remaining,
-                checkpoint=arguments.checkpoint,
-                scheduler=arguments.scheduler,
-                progress=progress,
-            )
-        _report(result, arguments)
-        if result.is_prime is None:
-            code = Exit.UNDECIDED
+    with item_bars("Proving", many=arguments.number == "-") as bar:
+        for done, n in enumerate(_numbers(arguments)):
+            if done and deadline.expired:
+                raise UndecidedError(f"the time limit was reached after {counted(done, 'number')}")
+            with bar() as progress:
+                result = primes.prove(
+                    n,
+                    method=arguments.method,
+                    seed=arguments.seed or 0,
+                    jobs=arguments.jobs,
+                    time_limit=deadline.remaining,
+                    checkpoint=arguments.checkpoint,
+                    scheduler=arguments.scheduler,
+                    progress=progress,
+                )
+            _report(result, arguments)
+            if result.is_prime is None:
+                code = Exit.UNDECIDED
     return code
 
 
@@ -91,16 +95,24 @@ def _numbers(arguments: Arguments) -> Iterable[int]:
     return [first]
 
 
+def _deliver_certificate(
+    result: primes.Primality, path: str | None, style: str | None
+) -> str | None:
+    """Save the certificate, or return its text if that is to be printed."""
+    is_foreign, is_printed = style not in (None, "quod"), path == "-" or (style and not path)
+    if result.certificate is None or not (is_foreign or is_printed):
+        save_certificate(result.certificate, None if is_printed else path)
+    elif is_foreign and not result.is_prime:
+        warn(f"no certificate is written: the format {style} is for primes only")
+    elif path and not is_printed:
+        write_text(path, certificate_text(result.certificate, style))
+    else:
+        return certificate_text(result.certificate, style)
+    return None
+
+
 def _report(result: primes.Primality, arguments: Arguments) -> None:
-    text = None
-    if result.certificate is not None and (arguments.certificate or arguments.format):
-        if result.is_prime or arguments.format in (None, "quod"):
-            text = certificate_text(result.certificate, arguments.format)
-        else:
-            warn(f"no certificate is written: the format {arguments.format} is for primes only")
-    if text is not None and arguments.certificate not in (None, "-"):
-        write_text(arguments.certificate, text)
-        text = None
+    text = _deliver_certificate(result, arguments.certificate, arguments.format)
     if arguments.json:
         record: dict[str, Any] = {"answer": result.is_prime, "n": result.n, "reason": result.reason}
         record |= {"factor": result.factor, "witness": result.witness}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import itertools
 import json
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -11,18 +12,28 @@ from typing import Any
 from quod import primes
 from quod._integers import jsonable
 from quod.cli.options import Arguments, Command, Parser, integer, output_path
-from quod.cli.output import Exit, complain, counted, output_stream, say, say_json
+from quod.cli.output import Exit, counted, output_stream, say, say_json
 from quod.cli.progress import progress_bar
-from quod.errors import UndecidedError
+from quod.errors import InputError, UndecidedError
+from quod.runner import Deadline
+
+# Compressing a whole chunk could take seconds, in which nothing can stop it.
+_WRITE_BYTES = 1 << 18
 
 
 def add_commands(group: Parser) -> None:
     def add(name: str, run: Command, summary: str, example: str, *flags: str) -> Parser:
         parser = group.add_command(name, run, summary, example)
         parser.add_argument(
-            "start", metavar="START", type=integer, nargs="?", default=0, help="default: 0"
+            "start",
+            metavar="START",
+            type=integer,
+            nargs="?",
+            default=0,
+            help="included (default: 0)",
         )
         parser.add_argument("stop", metavar="STOP", type=integer, help="included, and below 2^64")
+        parser.allow_negative_expressions()
         parser.add_argument(
             "--method",
             choices=primes.SIEVE_METHODS,
@@ -30,26 +41,24 @@ def add_commands(group: Parser) -> None:
             help="for large primes: linked buckets (default), the paper's circles, "
             "or the paper's sieve in plain Python",
         )
-        parser.add_shared("--json", "--jobs", "--time-limit", *flags)
+        parser.add_shared("--json", "--jobs", "--time-limit", "--memory-limit", *flags)
         return parser
 
     example = "quod primes count 1e10\nquod primes count 1e18 1e18+1e9 --twins"
-    count = add("count", _count, "count the primes of an interval", example, "--memory-limit")
+    count = add("count", _count, "count the primes of an interval", example)
     example = "quod primes list 2^64-100 2^64-1"
-    listing = add(
-        "list", _list, "list the primes of an interval", example, "--memory-limit", "--output"
-    )
+    listing = add("list", _list, "list the primes of an interval", example, "--output")
     for parser in (count, listing):
         parser.add_argument("--twins", action="store_true", help="pairs p, p + 2 instead")
 
     summary = "write the bit table of an interval's odd primes"
-    table = add("table", _table, summary, "quod primes table 1e9 -o primes.bits", "--memory-limit")
+    table = add("table", _table, summary, "quod primes table 1e9 -o primes.bits")
     table.add_argument(
         "-o", "--output", metavar="OUT", type=output_path, required=True, help="the file to write"
     )
 
     summary = "list the record gaps between primes"
-    add("gaps", _gaps, summary, "quod primes gaps 1e10", "--memory-limit", "--plot")
+    add("gaps", _gaps, summary, "quod primes gaps 1e10", "--plot")
 
     summary = "write each even number as a sum of two primes, and list the record least primes"
     example = "quod primes goldbach 1e10 --checkpoint goldbach"
@@ -58,18 +67,8 @@ def add_commands(group: Parser) -> None:
 
 def _options(arguments: Arguments) -> dict[str, Any]:
     """The arguments that go to the library under their own names."""
-    names = [
-        "start",
-        "stop",
-        "twins",
-        "method",
-        "jobs",
-        "time_limit",
-        "memory_limit",
-        "checkpoint",
-        "scheduler",
-    ]
-    return {name: getattr(arguments, name) for name in names if name in arguments}
+    names = "start stop twins method jobs time_limit memory_limit checkpoint scheduler"
+    return {name: getattr(arguments, name) for name in names.split() if name in arguments}
 
 
 def _answer(arguments: Arguments, answer: object, **details: object) -> None:
@@ -99,25 +98,32 @@ def _count(arguments: Arguments) -> Exit:
 
 
 def _list(arguments: Arguments) -> Exit:
-    with progress_bar("Sieving", streaming=arguments.output is None) as progress:
+    to_file = arguments.output not in (None, "-")
+    deadline = Deadline(arguments.time_limit)
+    with progress_bar("Sieving", streaming=not to_file) as progress:
         chunks = primes.prime_lines(**_options(arguments), progress=progress)
         with contextlib.closing(chunks), output_stream(arguments.output) as stream:
-            if not arguments.json:
-                for chunk in chunks:
-                    stream.write(chunk)
-                return Exit.ANSWERED
-            # One object, as for every input, but written as it comes: the list may be vast.
-            stream.write(b'{"answer": [')
-            separator = b""
-            try:
-                for chunk in filter(None, chunks):
-                    stream.write(separator + _json_items(chunk, arguments.twins))
-                    separator = b", "
-            except UndecidedError:
-                stream.write(b'], "complete": false}\n')
-                raise
-            stream.write(b'], "complete": true}\n')
+            for text in _json_list(chunks, arguments.twins) if arguments.json else chunks:
+                for at in range(0, len(text), _WRITE_BYTES):
+                    stream.write(text[at : at + _WRITE_BYTES])
+                    if to_file:  # which is dropped, whereas printed lines must be whole
+                        deadline.check()
     return Exit.ANSWERED
+
+
+def _json_list(chunks: Iterator[bytes], twins: bool) -> Iterator[bytes]:
+    """One object, as for every input, but written as it comes: the list may be vast."""
+    first = next(chunks)  # A refusal comes before any output.
+    yield b'{"answer": ['
+    separator = b""
+    try:
+        for chunk in filter(None, itertools.chain([first], chunks)):
+            yield separator + _json_items(chunk, twins)
+            separator = b", "
+    except UndecidedError:
+        yield b'], "complete": false}\n'
+        raise
+    yield b'], "complete": true}\n'
 
 
 def _json_items(lines: bytes, twins: bool) -> bytes:
@@ -127,6 +133,8 @@ def _json_items(lines: bytes, twins: bool) -> bytes:
 
 
 def _table(arguments: Arguments) -> Exit:
+    if arguments.output == "-":
+        raise InputError("the table is binary, so --output must name a file")
     with _sieving(arguments) as options:
         primes.write_prime_table(arguments.output, **options)
     if arguments.json:
@@ -162,8 +170,7 @@ def _goldbach(arguments: Arguments) -> Exit:
 
         plot_goldbach(result.records, arguments.plot)
     if result.holds is None:
-        complain(f"undecided: the time limit was reached before {result.reached + 1}")
-        return Exit.UNDECIDED
+        raise UndecidedError(f"the time limit was reached before {result.reached + 1}")
     return Exit.ANSWERED
 
 

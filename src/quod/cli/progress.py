@@ -1,9 +1,10 @@
 """A progress bar on the terminal, for jobs that turn out to be slow."""
 
 import contextlib
+import itertools
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from quod.runner.limits import Progress
 
@@ -33,6 +34,22 @@ def progress_bar(description: str, *, streaming: bool = False) -> Iterator[Progr
     finally:
         finished.set()
         painter.join()
+
+
+@contextlib.contextmanager
+def item_bars(
+    description: str, *, many: bool
+) -> Iterator[Callable[[], contextlib.AbstractContextManager[Progress | None]]]:
+    """Yield what to enter for each item of a job that prints between its items.
+
+    Each item gets a bar of its own, unless `many` go to a file or a pipe: then one bar counts them.
+    """
+    if not many or sys.stdout.isatty():
+        yield lambda: progress_bar(description)
+        return
+    with progress_bar(description) as report:
+        done = itertools.count()
+        yield lambda: contextlib.nullcontext(report(next(done), None))
 
 
 def _paint(

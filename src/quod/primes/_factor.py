@@ -1,28 +1,28 @@
 """Easy factorisation: all prime factors up to a bound, for many numbers at once."""
 
 import contextlib
-import functools
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from quod._integers import to_decimal, whole_number
-from quod.errors import UndecidedError
+from quod.errors import InputError, LimitError, UndecidedError, quote
 from quod.primes._sieve.listing import iter_primes
+from quod.primes._stoppable import in_own_process
 from quod.runner import Deadline, Progress, run_shards
 from quod.runner.limits import job_count
-from quod.verify._number import SMALL, is_small_prime
+from quod.verify._number import LARGEST, SMALL, is_small_prime
 
 EASY_BOUND = 2**26
 
 _MAX_BOUND = 2**32
-_SLICE = 2**22
 _BATCH_BITS = 2**22
-_RUN = 32  # the primes that Python multiplies faster than a tree does
 # Below this size it is cheaper to reduce as the primes come than to build their whole product.
 _SHORT_MODULUS_BITS = 2**13
+# From this size on, GMP's Baillie–PSW test takes a good part of a second.
+_OWN_PROCESS_BITS = 5000
 
 
 @dataclass(frozen=True)
@@ -62,92 +62,124 @@ def easy_factors(
     >>> [str(entry) for entry in easy_factors([360, 7393, 12 * (2**89 - 1)], bound=1000)]
     ['2^3 * 3^2 * 5', '7393', '2^2 * 3 * 618970019642690137449562111 (probable prime)']
     """
-    from quod.primes._ecpp.orders import rough_parts
-    from quod.primes._ecpp.powers import Workers
-
+    if not isinstance(numbers, Iterable):
+        raise InputError(f"the numbers to factor must be a list, not {quote(numbers)}")
     numbers = [whole_number(number, "a number to factor") for number in numbers]
-    bound = whole_number(bound, "the bound", 2, _MAX_BOUND)
-    jobs, deadline = job_count(jobs), Deadline(time_limit)
+    if max(numbers, default=0) > LARGEST:
+        raise LimitError("a number to factor must be at most 2^(2^20)")
+    factored = factor_each(numbers, checked_bound(bound), job_count(jobs), Deadline(time_limit))
     results: list[Factorization] = []
     try:
-        with contextlib.closing(Workers(jobs, deadline)) as workers:
-            for batch in _batches(numbers):
-                positive = [number or 1 for number in batch]
-                rough = rough_parts(positive, _primorial_modulo(positive, bound, jobs, deadline))
-                verdicts = _probable_primes(rough, workers)
-                results += map(_factorization, batch, map(int, rough), verdicts)
-                if progress is not None:
-                    progress(len(results), len(numbers))
+        for result in factored:
+            results.append(result)
+            if progress is not None:
+                progress(len(results), len(numbers))
     except UndecidedError:
-        done = f"{len(results)} of {len(numbers)} numbers factored"
+        done = f"{len(results)} of {len(numbers)} factored"
         raise UndecidedError(f"the time limit was reached with {done}") from None
     return tuple(results)
 
 
-def _batches(numbers: Sequence[int]) -> list[list[int]]:
-    ends = itertools.accumulate(number.bit_length() for number in numbers)
-    groups = itertools.groupby(zip(ends, numbers, strict=True), lambda pair: pair[0] // _BATCH_BITS)
-    return [[number for _, number in group] for _, group in groups]
+def checked_bound(bound: int) -> int:
+    return whole_number(bound, "the bound", 2, _MAX_BOUND)
 
 
-def _primorial_modulo(numbers: Sequence[int], bound: int, jobs: int, deadline: Deadline) -> Any:
-    """The product of the primes up to the bound, modulo that of the numbers, slice by slice."""
+def factor_each(
+    numbers: Iterable[int], bound: int, jobs: int, deadline: Deadline
+) -> Iterator[Factorization]:
+    """The factorisations in order, each batch of numbers being taken only when it is due."""
+    from quod.primes._ecpp.powers import Workers
+    from quod.primes._trial import rough_parts
+
+    for batch in _batches(numbers):
+        positive = [number or 1 for number in batch]
+        rough = rough_parts(positive, _prime_products(positive, bound, jobs, deadline), deadline)
+        with contextlib.closing(Workers(jobs, deadline)) as workers:
+            passed = _pass_fermats_test(rough, workers)
+        for n, cofactor in zip(batch, map(int, rough), strict=True):
+            is_probable_prime = cofactor in passed and _passes_baillie_psw(cofactor, deadline)
+            yield _factorization(n, cofactor, is_probable_prime, deadline)
+
+
+def _batches(numbers: Iterable[int]) -> Iterator[list[int]]:
+    batch, bits = [], 0
+    for number in numbers:
+        batch.append(number)
+        if (bits := bits + number.bit_length() + 64) >= _BATCH_BITS:
+            yield batch
+            batch, bits = [], 0
+    if batch:
+        yield batch
+
+
+def _prime_products(
+    numbers: Sequence[int], bound: int, jobs: int, deadline: Deadline
+) -> Iterator[Any]:
+    """The product of each slice of the primes up to the bound, modulo that of the numbers."""
     import gmpy2
 
-    bound, modulus = min(bound, math.isqrt(max(numbers))), _product(numbers)
+    from quod.primes._trial import RUN, SLICE, product, slice_product
+
+    bound, modulus = min(bound, int(gmpy2.isqrt(max(numbers)))), product(numbers)
 
     def reduced(start: int, _: Deadline) -> Any:
-        stop = min(start + _SLICE - 1, bound)
         if modulus.bit_length() > _SHORT_MODULUS_BITS:
             with gmpy2.context(allow_release_gil=True):
-                return _prime_product(start, stop) % modulus
-        total, primes = 1 % modulus, iter_primes(start, stop)
-        while (run := math.prod(itertools.islice(primes, _RUN))) > 1:
+                return slice_product(start, bound) % modulus
+        total, primes = 1 % modulus, iter_primes(start + 1, min(start + SLICE, bound))
+        while (run := math.prod(itertools.islice(primes, RUN))) > 1:
             total = total * run % modulus
         return total
 
-    slices = run_shards(reduced, range(0, bound + 1, _SLICE), jobs=jobs, deadline=deadline)
-    return functools.reduce(lambda total, part: total * part % modulus, slices)
+    return run_shards(reduced, range(0, bound, SLICE), jobs=jobs, deadline=deadline, lookahead=jobs)
 
 
-@functools.lru_cache(maxsize=EASY_BOUND // _SLICE)
-def _prime_product(start: int, stop: int) -> Any:
-    return _product(list(iter_primes(start, stop)))
-
-
-def _product(numbers: Sequence[int]) -> Any:
-    from gmpy2 import mpz
-
-    if len(numbers) <= _RUN:
-        return mpz(math.prod(numbers))
-    return _product(numbers[: len(numbers) // 2]) * _product(numbers[len(numbers) // 2 :])
-
-
-def _probable_primes(numbers: Sequence[Any], workers: Any) -> list[bool]:
-    """Fermat's test in lanes weeds out nearly all composites, and Baillie–PSW the rest."""
-    import gmpy2
-
+def _pass_fermats_test(numbers: Sequence[Any], workers: Any) -> set[int]:
+    """In lanes this weeds out nearly all large composites. The small numbers all pass."""
     large = sorted({n for n in numbers if n >= SMALL})
     powers = workers.powers([(3, n - 1, n) for n in large])
-    passed = {n for n, power in zip(large, powers, strict=True) if power == 1}
-    return [is_small_prime(n) or (n in passed and gmpy2.is_strong_bpsw_prp(n)) for n in numbers]
+    return set(numbers) - {n for n, power in zip(large, powers, strict=True) if power != 1}
 
 
-def _factorization(n: int, cofactor: int, is_probable_prime: bool) -> Factorization:
+def _passes_baillie_psw(n: int, deadline: Deadline) -> bool:
+    if n < SMALL:
+        return is_small_prime(n)
+    if n.bit_length() < _OWN_PROCESS_BITS:
+        return _gmps_test(n, deadline)
+    return in_own_process(_gmps_test, n, deadline)
+
+
+def _gmps_test(n: int, deadline: Deadline) -> bool:
+    import gmpy2
+
+    deadline.check()
+    return bool(gmpy2.is_strong_bpsw_prp(n))
+
+
+def _factorization(
+    n: int, cofactor: int, is_probable_prime: bool, deadline: Deadline
+) -> Factorization:
     if n == 0:
         return Factorization(0, (), 0, False)
-    factors = _smooth_factors(n // cofactor)
+    factors = _smooth_factors(n, cofactor, deadline)
     if is_probable_prime and cofactor < SMALL:
         return Factorization(n, (*factors, (cofactor, 1)), 1, False)
     return Factorization(n, tuple(factors), cofactor, is_probable_prime)
 
 
-def _smooth_factors(n: int) -> list[tuple[int, int]]:
-    """Trial division, which need not go past the second largest prime."""
-    factors, primes = [], iter_primes()
-    while n > 1 and not is_small_prime(n):
-        p, exponent = next(p for p in primes if n % p == 0), 0
-        while n % p == 0:
-            n, exponent = n // p, exponent + 1
-        factors.append((p, exponent))
-    return [*factors, (n, 1)] if n > 1 else factors
+def _smooth_factors(n: int, cofactor: int, deadline: Deadline) -> list[tuple[int, int]]:
+    """Those of n / cofactor, by trial division, which need not go past the second largest."""
+    import gmpy2
+
+    from quod.primes._trial import RUN
+
+    factors, primes, rest = [], iter_primes(), gmpy2.mpz(n) // cofactor
+    while rest > 1 and not is_small_prime(rest):
+        common = 1
+        while common == 1:
+            deadline.check()
+            common = gmpy2.gcd(rest, math.prod(run := list(itertools.islice(primes, RUN))))
+        for p in (p for p in run if common % p == 0):
+            rest, exponent = gmpy2.remove(rest, p)
+            factors.append((p, int(exponent)))
+    return [*factors, (int(rest), 1)] if rest > 1 else factors

@@ -7,13 +7,11 @@ from dataclasses import dataclass, replace
 from quod._files import PathLike
 from quod._integers import to_decimal, whole_number
 from quod.errors import InputError, UndecidedError
-from quod.primes._factor import EASY_BOUND, Factorization, easy_factors
+from quod.primes._factor import EASY_BOUND, Factorization, checked_bound, factor_each
 from quod.primes._prove import Primality, prove
 from quod.primes._triangle import Triangle
 from quod.runner import Deadline, Progress
-
-# The centres that are factored together, which is about the most that one remainder tree pays for.
-_BATCH_BITS = 4 * 10**6
+from quod.runner.limits import job_count
 
 
 @dataclass(frozen=True)
@@ -29,7 +27,7 @@ class Find:
     proof: Primality | None = None
 
     @property
-    def is_whole_centre(self) -> bool:
+    def is_whole_center(self) -> bool:
         return self.candidate == self.factorization.n
 
     @property
@@ -63,37 +61,31 @@ def hunt(
     first_row = whole_number(first_row, "the first row")
     last_row = whole_number(last_row, "the last row", first_row)
     min_digits, deadline = whole_number(min_digits, "the number of digits"), Deadline(time_limit)
-    row = first_row
-    for batch in _batches(triangle.centres(first_row, last_row), deadline):
-        for entry in easy_factors(batch, bound=bound, jobs=jobs, time_limit=deadline.remaining):
-            find = Find(row, entry, _largest_prime(entry))
-            if find.candidate > 1 and (find.is_whole_centre or find.digits >= min_digits):
-                if proofs:
-                    folder = None if checkpoint is None else os.path.join(checkpoint, f"row-{row}")
-                    verdict = prove(
-                        find.candidate,
-                        seed=seed,
-                        jobs=jobs,
-                        time_limit=deadline.remaining,
-                        checkpoint=folder,
-                    )
-                    find = replace(find, proof=verdict)
-                yield find
-            row += 1
-            if progress is not None:
-                progress(row - first_row, last_row - first_row + 1)
+    seed, jobs = whole_number(seed, "the seed"), job_count(jobs)
+    centers = triangle.centers(first_row, last_row, time_limit=time_limit)
+    factored = factor_each(centers, checked_bound(bound), jobs, deadline)
 
+    def proved(find: Find) -> Find:
+        folder = None if checkpoint is None else os.path.join(checkpoint, f"row-{find.row}")
+        proof = prove(
+            find.candidate, seed=seed, jobs=jobs, time_limit=deadline.remaining, checkpoint=folder
+        )
+        return replace(find, proof=proof)
 
-def _batches(centres: Iterator[int], deadline: Deadline) -> Iterator[list[int]]:
-    batch, bits = [], 0
-    for centre in centres:
-        if deadline.expired:
-            raise UndecidedError("the time limit was reached while building the rows")
-        batch.append(centre)
-        if (bits := bits + centre.bit_length() + 64) >= _BATCH_BITS:
-            yield batch
-            batch, bits = [], 0
-    yield batch
+    def finds() -> Iterator[Find]:
+        row = first_row
+        try:
+            for entry in factored:
+                find = Find(row, entry, _largest_prime(entry))
+                if find.candidate > 1 and (find.is_whole_center or find.digits >= min_digits):
+                    yield proved(find) if proofs else find
+                row += 1
+                if progress is not None:
+                    progress(row - first_row, last_row - first_row + 1)
+        except UndecidedError:
+            raise UndecidedError(f"the time limit was reached at row {row}") from None
+
+    return finds()
 
 
 def _largest_prime(entry: Factorization) -> int:

@@ -8,7 +8,7 @@ from typing import Any
 from quod._files import PathLike
 from quod._integers import whole_number
 from quod.certificate import Certificate
-from quod.errors import InputError, LimitError, UndecidedError, quote
+from quod.errors import InputError, LimitError, UndecidedError, require_one_of
 from quod.primes._ecpp.links import NotPrime
 from quod.runner import Deadline, Progress, open_checkpoint
 from quod.runner.limits import job_count
@@ -66,8 +66,7 @@ def prove(
     n, seed, jobs = whole_number(n, "the number"), whole_number(seed, "the seed"), job_count(jobs)
     if n > LARGEST:
         raise LimitError("the number must be at most 2^(2^20)")
-    if method not in PROOF_METHODS:
-        raise InputError(f"the method must be ecpp or atkin, not {quote(method)}")
+    require_one_of(method, PROOF_METHODS)
     if method == "atkin" and (checkpoint is not None or scheduler is not None):
         raise InputError("the method atkin takes no checkpoint and no scheduler")
     deadline = Deadline(time_limit)
@@ -115,11 +114,16 @@ def _refutation(n: int, deadline: Deadline) -> Primality | None:
     """The evidence against n, unless it is a probable prime."""
     import gmpy2
 
-    if (common := int(gmpy2.gcd(n, gmpy2.primorial(_TRIAL_BOUND)))) > 1:
+    from quod.primes._trial import slice_product
+
+    if (common := int(gmpy2.gcd(n, slice_product(0, _TRIAL_BOUND)))) > 1:
         return _factored(n, next(p for p in itertools.count(2) if common % p == 0))
     if gmpy2.is_power(n):
-        roots = (gmpy2.iroot(n, degree) for degree in itertools.count(2))
-        return _factored(n, next(int(root) for root, exact in roots if exact))
+        for degree in filter(is_small_prime, itertools.count(2)):
+            deadline.check()
+            root, exact = gmpy2.iroot(n, degree)
+            if exact:
+                return _factored(n, int(root))
     # A rare composite that passes these gives itself away in the prover's square roots.
     witness = _least_witness(n, 4, deadline)
     return _witnessed(n, witness) if witness else None
@@ -128,7 +132,7 @@ def _refutation(n: int, deadline: Deadline) -> Primality | None:
 def _least_witness(n: int, bound: int, deadline: Deadline) -> int | None:
     from gmpy2 import mpz
 
-    from quod.primes._ecpp.powers import check_deadline, patient_power
+    from quod.primes._ecpp.powers import patient_power
 
     big = mpz(n)
     twos = (big - 1).bit_scan1()
@@ -139,7 +143,7 @@ def _least_witness(n: int, bound: int, deadline: Deadline) -> int | None:
         for _ in range(twos):
             if power == big - 1:
                 break
-            check_deadline(deadline)
+            deadline.check()
             power = power * power % big
         else:
             return base

@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from quod._integers import whole_number
 from quod.errors import InputError, LimitError, UndecidedError, quote
-from quod.runner.limits import Deadline
+from quod.runner.limits import Deadline, Progress
 
 if TYPE_CHECKING:
     import numpy as np
@@ -23,7 +23,7 @@ _MAX_DIGITS = 1000
 _MAX_DIGIT = 10**6
 _MAX_ENTRY_BITS = 2**20
 _MAX_COLUMNS = 10**7
-_MAX_ROW_BITS = 2**32
+_MAX_ROW_BITS = 2**30
 _MAX_MODULUS = 2**32
 
 
@@ -31,12 +31,12 @@ class Triangle:
     """The triangle whose base is a string of digits, a number, or a list of larger "digits".
 
     >>> triangle = Triangle("112")
-    >>> triangle.row(3), triangle.centre(8), triangle.first_divisible(41)
+    >>> triangle.row(3), triangle.center(8), triangle.first_divisible(41)
     ((1, 3, 9, 13, 18, 12, 8), 7393, (27, 9))
     """
 
     def __init__(self, base: str | int | Iterable[int]) -> None:
-        if not isinstance(base, Iterable):
+        if isinstance(base, bytes) or not isinstance(base, Iterable):
             base = str(whole_number(base, "the base", most=10**500))
         if isinstance(base, str):
             if not re.fullmatch(r"[0-9]+|[0-9]{1,9}(, *[0-9]{1,9})+", base := base.strip()):
@@ -57,37 +57,51 @@ class Triangle:
         return ("," if max(self._digits) > 9 else "").join(map(str, self._digits))
 
     def __repr__(self) -> str:
-        return f"Triangle({str(self)!r})"
+        return f"Triangle({str(self) if self._digits[1:] else list(self._digits)!r})"
 
-    def row(self, n: int) -> tuple[int, ...]:
+    def row(
+        self, n: int, *, time_limit: float | None = None, progress: Progress | None = None
+    ) -> tuple[int, ...]:
         """All entries of row n."""
-        n = self._checked_row(n)
-        if self._width(n) * self._entry_bits(n) > _MAX_ROW_BITS:
-            raise LimitError(f"row {n} is too large to hold; ask for single entries")
-        return tuple(self._entries(n))
+        n = self._held_row(n)
+        return tuple(self._first_entries(n, self._width(n), Deadline(time_limit), progress))
 
-    def entry(self, n: int, column: int) -> int:
+    def entry(
+        self,
+        n: int,
+        column: int,
+        *,
+        time_limit: float | None = None,
+        progress: Progress | None = None,
+    ) -> int:
         """One entry of row n; 0 past the end of the row."""
         n, column = self._checked_row(n), whole_number(column, "the column")
         if column >= self._width(n):
             return 0
-        return next(itertools.islice(self._entries(n), column, None))
+        return deque(self._first_entries(n, column + 1, Deadline(time_limit), progress), 1)[0]
 
-    def centre(self, n: int) -> int:
+    def center(
+        self, n: int, *, time_limit: float | None = None, progress: Progress | None = None
+    ) -> int:
         """The middle entry of row n, or the left one of the middle two."""
-        return self.entry(n, (self._width(self._checked_row(n)) - 1) // 2)
+        column = (self._width(self._checked_row(n)) - 1) // 2
+        return self.entry(n, column, time_limit=time_limit, progress=progress)
 
-    def centres(self, first: int, last: int) -> Iterator[int]:
+    def centers(self, first: int, last: int, *, time_limit: float | None = None) -> Iterator[int]:
         """The centres of these rows, each row being built from the one before."""
         import flint
 
-        first, last = self._checked_row(first), self._checked_row(last)
-        if self._width(last) * self._entry_bits(last) > _MAX_ROW_BITS:
-            raise LimitError(f"row {last} is too large to hold; ask for single entries")
-        base, row = flint.fmpz_poly(list(self._digits)), flint.fmpz_poly(list(self.row(first)))
-        for n in range(first, last + 1):
-            yield int(row[(self._width(n) - 1) // 2])
-            row *= base
+        first, last, deadline = self._held_row(first), self._held_row(last), Deadline(time_limit)
+
+        def each() -> Iterator[int]:
+            row = flint.fmpz_poly(list(self.row(first, time_limit=deadline.remaining)))
+            base = flint.fmpz_poly(list(self._digits))
+            for n in range(first, last + 1):
+                deadline.check()
+                yield int(row[(self._width(n) - 1) // 2])
+                row *= base
+
+        return each()
 
     def rows_modulo(self, modulus: int) -> Iterator["NDArray[np.uint64]"]:
         """Rows 0, 1, 2, … without end, as arrays of remainders."""
@@ -102,7 +116,12 @@ class Triangle:
         )
 
     def first_divisible(
-        self, divisor: int, *, last_row: int = 20_000, time_limit: float | None = None
+        self,
+        divisor: int,
+        *,
+        last_row: int = 20_000,
+        time_limit: float | None = None,
+        progress: Progress | None = None,
     ) -> tuple[int, int] | None:
         """The row and column of the first entry that `divisor` divides; None if past `last_row`.
 
@@ -116,6 +135,8 @@ class Triangle:
         for n, row in zip(range(last_row + 1), rows, strict=False):
             if deadline.expired:
                 raise UndecidedError(f"the time limit was reached at row {n}")
+            if progress is not None:
+                progress(n, last_row + 1)
             if len(columns := np.flatnonzero((row[2:] == 0) & is_nonzero[2:])):
                 return n, int(columns[0]) + 2
             is_nonzero = np.convolve(is_nonzero, pattern)
@@ -132,6 +153,21 @@ class Triangle:
         if self._width(n) > _MAX_COLUMNS or self._entry_bits(n) > _MAX_ENTRY_BITS:
             raise LimitError(f"row {n} is past the limit of 2^20 bits an entry or 1e7 columns")
         return n
+
+    def _held_row(self, n: int) -> int:
+        n = self._checked_row(n)
+        if self._width(n) * self._entry_bits(n) > _MAX_ROW_BITS:
+            raise LimitError(f"row {n} is past the limit of 2^30 bits; ask for single entries")
+        return n
+
+    def _first_entries(
+        self, n: int, count: int, deadline: Deadline, progress: Progress | None
+    ) -> Iterator[int]:
+        for done, entry in enumerate(itertools.islice(self._entries(n), count), 1):
+            deadline.check()
+            yield entry
+            if progress is not None:
+                progress(done, count)
 
     def _entries(self, n: int) -> Iterator[int]:
         """J. C. P. Miller's recurrence: P·(Pⁿ)′ = n·P′·Pⁿ gives each entry from the m before it."""

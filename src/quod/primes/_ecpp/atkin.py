@@ -4,6 +4,7 @@ One discriminant at a time, a square root for each, the first order that serves,
 whole Hilbert polynomial, and no backtracking. It is the baseline for the search.
 """
 
+import functools
 import itertools
 import random
 from collections.abc import Iterator
@@ -15,8 +16,8 @@ import gmpy2
 from quod.primes._ecpp.class_group import prime_factors
 from quod.primes._ecpp.curves import step_of
 from quod.primes._ecpp.links import Big, Link, NotPrime
-from quod.primes._ecpp.powers import check_deadline
 from quod.primes._ecpp.roots import Residues
+from quod.primes._stoppable import in_own_process
 from quod.runner.limits import Deadline
 from quod.verify._fields import Rejected
 from quod.verify._number import SMALL, is_small_prime
@@ -24,9 +25,18 @@ from quod.verify.prime import check_step, exceeds_curve_bound
 
 _TRIAL_BOUND = 100_000
 _POINTS = 200
+# From this size on, the root of one Hilbert polynomial can take seconds.
+_OWN_PROCESS_BITS = 500
 
 
 def atkin_steps(n: int, seed: int, deadline: Deadline) -> list[dict[str, Any]]:
+    work = functools.partial(_steps, seed)
+    if n.bit_length() < _OWN_PROCESS_BITS:
+        return work(n, deadline)
+    return in_own_process(work, n, deadline)
+
+
+def _steps(seed: int, n: int, deadline: Deadline) -> list[dict[str, Any]]:
     rng, primorial, steps = random.Random(seed), gmpy2.primorial(_TRIAL_BOUND), []
     while n >= SMALL:
         residues = Residues(n)
@@ -39,7 +49,7 @@ def atkin_steps(n: int, seed: int, deadline: Deadline) -> list[dict[str, Any]]:
 def _links(residues: Residues, primorial: Big, deadline: Deadline) -> Iterator[Link]:
     n = residues.n
     for discriminant in filter(_is_fundamental, itertools.count(-7, -1)):
-        check_deadline(deadline)
+        deadline.check()
         if gmpy2.jacobi(discriminant, n) != 1:
             continue
         root = residues.square_root(discriminant)

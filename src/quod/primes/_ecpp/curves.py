@@ -8,7 +8,6 @@ from gmpy2 import jacobi
 
 from quod.primes._ecpp.class_field import j_invariant
 from quod.primes._ecpp.links import Big, Link, NotPrime
-from quod.primes._ecpp.powers import check_deadline
 from quod.primes._ecpp.roots import Residues
 from quod.runner.limits import Deadline
 from quod.verify._fields import Rejected
@@ -28,7 +27,7 @@ def curve_step(shard: Sequence[int], deadline: Deadline) -> dict[str, Any] | Non
         return None
     n, side = residues.n, 1
     for _ in range(_ATTEMPTS):
-        check_deadline(deadline)
+        deadline.check()
         if link.discriminant in (-3, -4):  # six and four twists, which come up at random
             a, b = (rng.randrange(1, 2**30) if c else 0 for c in (a, b))
         # (x·f, f²) lies on the twist by f = x³ + ax + b, so no square root is needed.

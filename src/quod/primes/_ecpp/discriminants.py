@@ -17,11 +17,12 @@ from quod._kernels import ecpp as kernel
 from quod.primes._ecpp.class_group import prime_factors
 from quod.primes._ecpp.links import Big
 from quod.primes._ecpp.powers import GROUP
+from quod.runner.limits import Deadline
 
 # The first round's limits: on |D|, as a multiple of the squared bits of n, and on a curve's cost.
 _BOUND = 0.012
 _COST = 60
-_MAX_BOUND = 2**24
+_MAX_BOUND = 2**24 - 1
 
 _SMALL_PRIMES = (-3, -4, 5, -7, 8, -8, -11, 13, 17, -19, -23, 29, -31)
 _SMALL_PRIMES_MODULUS = math.lcm(*_SMALL_PRIMES)
@@ -35,7 +36,23 @@ class Discriminant(NamedTuple):
     expected_orders: float
 
 
-def rounds(n: Big) -> Iterator[list[Discriminant]]:
+class _ClassNumbers:
+    """h(D) at the index −D, in one table that grows when it must."""
+
+    def __init__(self) -> None:
+        self._table: Sequence[int] = ()
+
+    def up_to(self, size: int, seconds: float = math.inf) -> Sequence[int]:
+        if len(table := self._table) <= size:
+            numbers = kernel.class_numbers(1 << size.bit_length(), seconds)
+            table = self._table = memoryview(numbers).cast("H")
+        return table
+
+
+_CLASS_NUMBERS = _ClassNumbers()
+
+
+def rounds(n: Big, deadline: Deadline) -> Iterator[list[Discriminant]]:
     """Endless disjoint lists. Each adds primes, and admits larger and costlier discriminants."""
     squares = (p for p in _prime_discriminants() if gmpy2.jacobi(p, n) == 1)
     primes: list[int] = []
@@ -44,7 +61,8 @@ def rounds(n: Big) -> Iterator[list[Discriminant]]:
         # The first group of powers has the non-residue in it, which square roots may need.
         primes += itertools.islice(squares, GROUP - (number == 1 and n % 4 == 1))
         bound = min(int(_BOUND * (n.bit_length() + 300) ** 2 * number**0.5), _MAX_BOUND)
-        class_numbers = _class_numbers(bound.bit_length())
+        deadline.check()
+        class_numbers = _CLASS_NUMBERS.up_to(bound, deadline.remaining)
         allowance = _COST * max(1, number / 4)
         found = []
         for value, factors in _products(sorted(primes, key=abs), bound):
@@ -52,6 +70,7 @@ def rounds(n: Big) -> Iterator[list[Discriminant]]:
                 chance = 2 ** (len(factors) - 1) / class_numbers[-value]
                 found.append(Discriminant(value, factors, chance * unit_count(value)))
                 taken.add(value)
+                deadline.check()
         yield found
 
 
@@ -64,7 +83,7 @@ def curve_cost(discriminant: int, n: Big) -> float:
     """The powers that this discriminant's curve costs beyond the cheapest."""
     if discriminant >= -4:
         return 15 * (unit_count(discriminant) - 1.5)
-    h = _class_numbers((-discriminant).bit_length())[-discriminant]
+    h = _CLASS_NUMBERS.up_to(-discriminant)[-discriminant]
     # The complex roots take the same time for every n, which is many powers if n is small.
     numerics = (2e7 * h + 250 * -discriminant * h**1.5) / (n.bit_length() + 200) ** 2.6
     return float(numerics) + _root_cost(h, n % 9 in (1, 8))
@@ -81,11 +100,6 @@ def _root_cost(class_number: int, hard_cubics: bool) -> float:
     """A root for each prime degree of the tower: a square root, Cardano's formula, or splitting."""
     cheap = {2: 1.2, 3: 28 if hard_cubics else 4}
     return sum(cheap.get(p, 2.2 * p * p) for p in prime_factors(class_number))
-
-
-@functools.cache
-def _class_numbers(bits: int) -> Sequence[int]:
-    return memoryview(kernel.class_numbers(1 << bits, math.inf)).cast("H")
 
 
 def _prime_discriminants() -> Iterator[int]:

@@ -7,7 +7,7 @@ first those that would bring the proof furthest for the cost of their curve.
 import functools
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import gmpy2
 from gmpy2 import mpz
@@ -16,8 +16,9 @@ from quod._kernels import ecpp as kernel
 from quod.primes._ecpp import discriminants
 from quod.primes._ecpp.discriminants import Discriminant
 from quod.primes._ecpp.links import Big, Link
-from quod.primes._ecpp.powers import GROUP, Workers, check_deadline, to_bytes
+from quod.primes._ecpp.powers import GROUP, Workers, to_bytes
 from quod.primes._ecpp.roots import Residues
+from quod.primes._trial import prime_products, rough_parts
 from quod.verify.prime import exceeds_curve_bound
 
 # These were tuned from 300 to 1000 digits, where the time is flat around them.
@@ -35,7 +36,7 @@ class LinkFinder:
         self._n = mpz(n)
         self._workers = workers
         self._residues = Residues(n)
-        self._rounds = discriminants.rounds(self._n)
+        self._rounds = discriminants.rounds(self._n, workers.deadline)
         self._plans: list[list[Discriminant]] = []
         self._roots: dict[tuple[int, ...], Big] = {}
         bits = self._n.bit_length()
@@ -65,7 +66,7 @@ class LinkFinder:
         self._residues.prepare_square_roots(primes, self._workers)
         orders = {}
         for value, factors, _ in plan:
-            check_deadline(self._workers.deadline)
+            self._workers.deadline.check()
             for trace in traces(self._n, value, self._square_root(factors)):
                 orders[self._n + 1 - trace] = value
         return orders
@@ -85,7 +86,11 @@ class LinkFinder:
         n, all_orders = self._n, list(orders)
         parts = max(self._workers.count(n), len(orders) // _BATCH)
         batches = [batch for i in range(parts) if (batch := all_orders[i::parts])]
-        strip = functools.partial(rough_parts, primorial=_primorial(self._trial_bits))
+        deadline, products = self._workers.deadline, []
+        for product in prime_products(1 << self._trial_bits):
+            deadline.check()
+            products.append(product)
+        strip = functools.partial(rough_parts, products=products, deadline=deadline)
         links = [
             Link(n, orders[order], order // q, q)
             for batch, rough in zip(batches, self._workers.map(strip, batches, n), strict=True)
@@ -137,25 +142,3 @@ def traces(n: Big, discriminant: int, root: Big) -> list[Big]:
 @functools.lru_cache(maxsize=1)
 def _cornacchia_bounds(n: Big) -> tuple[bytes, Big]:
     return to_bytes(2 * n), gmpy2.isqrt(4 * n)
-
-
-def rough_parts(numbers: Iterable[Big], primorial: Big) -> list[Big]:
-    """The positive numbers without the primes of `primorial`, by one remainder tree (Bernstein)."""
-    tree = [[mpz(number) for number in numbers]]
-    with gmpy2.context(allow_release_gil=True):
-        while len(level := tree[-1]) > 1:
-            tree.append([math.prod(level[i : i + 2]) for i in range(0, len(level), 2)])
-        remainders = [primorial]
-        for level in reversed(tree):
-            remainders = [remainders[i // 2] % product for i, product in enumerate(level)]
-    parts = []
-    for number, common in zip(tree[0], remainders, strict=True):
-        while (common := gmpy2.gcd(number, common)) > 1:
-            number //= common
-        parts.append(number)
-    return parts
-
-
-@functools.cache
-def _primorial(bits: int) -> Big:
-    return gmpy2.primorial(1 << bits)

@@ -9,7 +9,6 @@ import gmpy2
 from gmpy2 import mpz
 
 from quod._kernels import ecpp as kernel
-from quod.errors import UndecidedError
 from quod.primes._ecpp.links import Big
 from quod.runner._pools import thread_pool
 from quod.runner.limits import Deadline
@@ -52,7 +51,7 @@ class Workers:
         return self._jobs if n.bit_length() >= _THREAD_BITS else 1
 
     def map(self, work: Callable[[Item], Result], items: Sequence[Item], n: Big) -> list[Result]:
-        check_deadline(self.deadline)
+        self.deadline.check()
         if len(items) == 1 or self.count(n) == 1:
             return [work(item) for item in items]
         if self._executor is None:
@@ -68,21 +67,17 @@ class Workers:
         return [power for result in results for power in result]
 
 
-def check_deadline(deadline: Deadline) -> None:
-    if deadline.expired:
-        raise UndecidedError("the time limit was reached")
-
-
 def patient_power(base: int, exponent: Big, n: Big, deadline: Deadline) -> Big:
     """A power that heeds Ctrl-C and the deadline, however large n is."""
     stride = max(8, 2**40 // n.bit_length() ** 2)
     result = mpz(1)
+    deadline.check()
     with gmpy2.context(allow_release_gil=True):
         if exponent.bit_length() <= stride:
             return pow(mpz(base), exponent, n)
         for position, bit in enumerate(f"{exponent:b}"):
             if position % stride == 0:
-                check_deadline(deadline)
+                deadline.check()
             result = result * result * (base if bit == "1" else 1) % n
     return result
 

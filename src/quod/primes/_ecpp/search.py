@@ -15,6 +15,7 @@ from quod.primes._ecpp.curves import curve_step
 from quod.primes._ecpp.links import Link, NotPrime
 from quod.primes._ecpp.orders import LinkFinder, distance, toll
 from quod.primes._ecpp.powers import Workers
+from quod.primes._stoppable import in_own_process
 from quod.runner import Checkpoint, Deadline, run_shards
 from quod.verify._fields import Rejected
 from quod.verify._number import SMALL, is_small_prime
@@ -25,6 +26,8 @@ _STEP_TOLL = 7
 _RETRY_PENALTY = 14
 # Below this size, starting processes takes longer than finding the curves.
 _PROCESS_BITS = 700
+# From this size on, a curve can take seconds in single calls to FLINT.
+_OWN_PROCESS_BITS = 2500
 # The share of the time that the search takes, and how its work grows with the size.
 _SEARCH_SHARE = 0.6
 _GROWTH = 4
@@ -119,8 +122,9 @@ class Prover:
         shards = [(self._seed, *link) for link in chain]
         stage = f"curve.{sum(link.q for link in chain) % 2**64:x}"  # each chain has its own
         recorded = set() if self._checkpoint is None else set(self._checkpoint.names())
+        alone = self._jobs == 1 and self._scheduler is None
         results = run_shards(
-            curve_step,
+            _stoppable_curve_step if alone else curve_step,
             shards,
             jobs=self._jobs if self._n.bit_length() >= _PROCESS_BITS else 1,
             processes=True,
@@ -134,13 +138,19 @@ class Prover:
             for index, step in enumerate(results):
                 link = chain[index]
                 if f"{stage}.{index}" in recorded and not _proves(step, link):
-                    step = curve_step(shards[index], self._deadline)
+                    step = _stoppable_curve_step(shards[index], self._deadline)
                 steps.append(step)
                 self._report(1 - (1 - _SEARCH_SHARE) * self._weight(link.q))
         return steps
 
     def _weight(self, n: int) -> float:
         return (n.bit_length() / self._n.bit_length()) ** _GROWTH
+
+
+def _stoppable_curve_step(shard: tuple[int, ...], deadline: Deadline) -> dict[str, Any] | None:
+    if Link(*shard[1:]).n.bit_length() < _OWN_PROCESS_BITS:
+        return curve_step(shard, deadline)
+    return in_own_process(curve_step, shard, deadline)
 
 
 def _proves(step: Any, link: Link) -> bool:

@@ -8,8 +8,8 @@ from quod._files import PathLike
 from quod._kernels import sieve as kernel
 from quod.errors import LimitError, UndecidedError
 from quod.primes._sieve.listing import iter_primes
-from quod.primes._sieve.plan import Plan
-from quod.primes._sieve.table import odd_bits, table_length
+from quod.primes._sieve.plan import Limits, Plan
+from quod.primes._sieve.table import TABLE_BYTES, odd_bits, table_length
 from quod.runner import Deadline, Progress, open_checkpoint, run_shards
 from quod.verify._number import is_small_prime
 
@@ -48,6 +48,7 @@ def goldbach(
     method: str = "buckets",
     jobs: int | None = None,
     time_limit: float | None = None,
+    memory_limit: int | None = None,
     checkpoint: PathLike | None = None,
     scheduler: str | None = None,
     progress: Progress | None = None,
@@ -58,7 +59,10 @@ def goldbach(
     [(4, 2), (6, 3), (12, 5), (30, 7), (98, 19)]
     """
     plan = Plan.checked(start, stop, method)
-    length = table_length(plan)
+    limits = Limits.checked(jobs, time_limit, memory_limit, progress)
+    jobs, length = limits.jobs, table_length(plan)
+    if scheduler is None:  # Only the threads give way, as a checkpoint depends on the length.
+        jobs, _ = plan.fit(jobs, length, limits.memory, TABLE_BYTES, least=length)
     starts = plan.starts(length)
     if checkpoint is not None and len(starts) > _MAX_CHECKPOINTED_SHARDS:
         most = length * _MAX_CHECKPOINTED_SHARDS
@@ -70,7 +74,7 @@ def goldbach(
         jobs=jobs,
         scheduler=scheduler,
         checkpoint=open_checkpoint(checkpoint, "goldbach", job),
-        deadline=Deadline(time_limit),
+        deadline=limits.deadline,
         progress=progress,
     )
     records: list[GoldbachRecord] = []

@@ -8,9 +8,8 @@ from typing import TYPE_CHECKING
 
 from quod._kernels.sieve import lines
 from quod.errors import LimitError, UndecidedError
-from quod.primes._sieve.plan import MAX_STOP, SPAN, Plan
+from quod.primes._sieve.plan import MAX_STOP, SPAN, Limits, Plan
 from quod.runner import Deadline, Progress, run_shards
-from quod.runner.limits import job_count
 from quod.runner.memory import describe_bytes, memory_budget
 
 if TYPE_CHECKING:
@@ -56,12 +55,13 @@ def prime_array(
     import numpy as np
 
     plan = Plan.checked(start, stop, method, twins)
+    limits = Limits.checked(jobs, time_limit, memory_limit, progress)
     density = 1 / max(1, math.log(plan.stop + 1) - 1.1)
     size = 8 * plan.length * (1.4 * density**2 if twins else density)
     if size > memory_budget(memory_limit):
         raise LimitError(f"the array would take {describe_bytes(size)}; use iter_primes instead")
     data = bytearray()
-    for chunk in _chunks(plan, bytes, jobs, time_limit, memory_limit, progress):
+    for chunk in _chunks(plan, bytes, limits):
         data += chunk
     return np.frombuffer(data, dtype=np.uint64)
 
@@ -83,7 +83,8 @@ def prime_lines(
     b'3 5\\n5 7\\n11 13\\n'
     """
     plan = Plan.checked(start, stop, method, twins)
-    return _chunks(plan, lambda data: lines(data, twins), jobs, time_limit, memory_limit, progress)
+    limits = Limits.checked(jobs, time_limit, memory_limit, progress)
+    return _chunks(plan, lambda data: lines(data, plan.twins), limits)
 
 
 def _lazily(plan: Plan) -> Iterator[int]:
@@ -97,18 +98,13 @@ def _lazily(plan: Plan) -> Iterator[int]:
 
 
 def _chunks(
-    plan: Plan,
-    convert: Callable[[bytes], bytes],
-    jobs: int | None,
-    time_limit: float | None,
-    memory_limit: int | None,
-    progress: Progress | None,
+    plan: Plan, convert: Callable[[bytes], bytes], limits: Limits
 ) -> Generator[bytes, None, None]:
     """The converted 64-bit words of all primes, in order."""
-    jobs, deadline = job_count(jobs), Deadline(time_limit)
-    if plan.root > _MAX_THREADED_ROOT or memory_limit is not None:
+    jobs, deadline, memory, progress = limits
+    if plan.root > _MAX_THREADED_ROOT or memory is not None:
         jobs = 1
-    length = _THREAD_PIECE if jobs > 1 else plan.share(1, memory_limit)[1]
+    length = _THREAD_PIECE if jobs > 1 else plan.share(limits._replace(jobs=1))[1]
 
     def read(start: int, deadline: Deadline) -> Generator[tuple[bytes, int], None, None]:
         sieve = plan.sieve(start, length)

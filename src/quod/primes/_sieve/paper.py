@@ -7,14 +7,15 @@ buckets. At segment t the bucket t mod (k + 1) holds just the primes that strike
 import itertools
 import math
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from quod.errors import UndecidedError
 from quod.runner.limits import Deadline
 
 
-def odd_primes(start: int, stop: int, segment: int = 2**15) -> Iterator[list[int]]:
-    """The odd primes from start to stop, one list a segment.
+def odd_primes(
+    start: int, stop: int, segment: int = 2**15, check: Callable[[], None] = lambda: None
+) -> Iterator[list[int]]:
+    """The odd primes from start to stop, one list a segment. `check` may raise to end the work.
 
     >>> list(odd_primes(90, 120, segment=4))
     [[97], [101, 103], [107, 109, 113], []]
@@ -26,13 +27,13 @@ def odd_primes(start: int, stop: int, segment: int = 2**15) -> Iterator[list[int
     circles: list[list[list[tuple[int, int]]]] = [
         [[] for _ in range(k + 1)] for k in range(root // segment + 1)
     ]
-    for p in itertools.chain.from_iterable(odd_primes(3, root)):
+    for p in itertools.chain.from_iterable(odd_primes(3, root, check=check)):
         rest = (first - 1) % p
-        bucket, offset = divmod(
-            ((p if rest % 2 == 0 else 2 * p) - rest - 1) // 2, segment
-        )  # Lemma 3
+        index = ((p if rest % 2 == 0 else 2 * p) - rest - 1) // 2  # Lemma 3
+        bucket, offset = divmod(index, segment)
         circles[p // segment][bucket].append((p, offset))
     for turn, low in enumerate(range(first, stop + 1, 2 * segment)):
+        check()
         is_prime = bytearray([1]) * segment
         for k, circle in enumerate(circles):
             current = turn % (k + 1)
@@ -50,7 +51,8 @@ class PaperSieve:
 
     def __init__(self, start: int, stop: int, twins: bool) -> None:
         self._start, self._stop, self._twins = start, stop, twins
-        self._segments = odd_primes(max(start, 7), stop)
+        self._deadline = Deadline()
+        self._segments = odd_primes(max(start, 7), stop, check=lambda: self._deadline.check())
         self._last = 0
         self.done = False
         self.reached = start - 1
@@ -79,8 +81,7 @@ class PaperSieve:
         return bytes(table)
 
     def _next(self, seconds: float) -> list[int]:
-        if seconds <= 0:
-            raise UndecidedError("the time limit was reached")
+        self._deadline = Deadline(seconds)
         if (primes := next(self._segments, None)) is None:
             self.done, self.reached = True, self._stop
             return []

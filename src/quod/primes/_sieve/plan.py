@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from quod._integers import whole_number
 from quod._kernels.sieve import Sieve
-from quod.errors import InputError, LimitError, quote
+from quod.errors import InputError, LimitError, UndecidedError, require_one_of
+from quod.runner.limits import Deadline, Progress, job_count
 
 if TYPE_CHECKING:
     from quod.primes._sieve.paper import PaperSieve
@@ -29,6 +30,23 @@ _FIXED_BYTES = 5 << 20
 _SMALL_JOB_BYTES = 64 << 20
 
 
+class Limits(NamedTuple):
+    """What a call may use, and who hears of its progress."""
+
+    jobs: int
+    deadline: Deadline
+    memory: int | None
+    progress: Progress | None
+
+    @classmethod
+    def checked(
+        cls, jobs: int | None, seconds: float | None, memory: int | None, progress: Progress | None
+    ) -> "Limits":
+        if memory is not None:
+            memory = whole_number(memory, "the memory limit", 1)
+        return cls(job_count(jobs), Deadline(seconds), memory, progress)
+
+
 @dataclass(frozen=True)
 class Plan:
     start: int
@@ -45,11 +63,10 @@ class Plan:
             raise LimitError("the interval must lie below 2^64")
         if start > stop:
             raise InputError(f"the start, {start}, is above the stop, {stop}")
-        if method not in SIEVE_METHODS:
-            raise InputError(f"the method must be buckets, circles or paper, not {quote(method)}")
+        require_one_of(method, SIEVE_METHODS)
         if method == "paper" and stop > _MAX_PAPER_STOP:
             raise LimitError("the method paper stops at 1e15")
-        return cls(start, stop, method, twins)
+        return cls(start, stop, method, bool(twins))
 
     @property
     def length(self) -> int:
@@ -77,32 +94,42 @@ class Plan:
         depth = _depth(stop - start + 1, math.isqrt(stop))
         return Sieve(start, stop, self.method == "circles", self.twins, 0, depth)
 
-    def share(self, jobs: int, memory_limit: int | None) -> tuple[int, int]:
+    def share(self, limits: Limits) -> tuple[int, int]:
         """The threads to use, and the length of a piece, when little is kept from each.
 
         Each piece pays for the primes up to √stop, so pieces are long; but several to a thread even
         out the load, as the higher ones are slower.
         """
-        jobs = max(1, min(jobs, self.length // max(2**25, self.root // 4)))
+        jobs = max(1, min(limits.jobs, self.length // max(2**25, self.root // 4)))
         rounds = min(16, self.length // (jobs * max(2**27, 1000 * self.root))) if jobs > 1 else 1
         length = min(-(-self.length // (jobs * max(1, rounds))), max(2**36, 1000 * self.root))
-        return self.fit(jobs, length, memory_limit)
+        return self.fit(jobs, length, limits.memory)
 
-    def fit(self, jobs: int, length: int, memory_limit: int | None) -> tuple[int, int]:
-        """Shorter pieces and fewer threads, if that is what the memory allows."""
-        if memory_limit is None and jobs * self._memory(length) < _SMALL_JOB_BYTES:
+    def fit(
+        self, jobs: int, length: int, memory_limit: int | None, kept: float = 0, least: int = 2**16
+    ) -> tuple[int, int]:
+        """Fewer threads, and pieces as short as `least`, if that is what the memory allows.
+
+        A piece holds `kept` bytes of results for each of its numbers.
+        """
+
+        def needed() -> float:
+            used = min(length, self.length)
+            return min(jobs, -(-self.length // length)) * (self._memory(used) + kept * used)
+
+        if memory_limit is None and needed() < _SMALL_JOB_BYTES:
             return jobs, length
         from quod.runner.memory import describe_bytes, memory_budget
 
         budget = memory_budget(memory_limit)
-        while jobs * self._memory(length) > budget:
-            if length > 2**16 and (jobs == 1 or (self.method != "circles" and length > self.root)):
+        while needed() > budget:
+            if length > least and (jobs == 1 or (self.method != "circles" and length > self.root)):
                 length = length // 32 * 16
             elif jobs > 1:
                 jobs -= 1
             else:
-                needed = describe_bytes(self._memory(length))
-                raise LimitError(f"the sieve needs {needed}, more than the memory limit")
+                size = describe_bytes(needed())
+                raise LimitError(f"the sieve needs {size}, more than the memory limit")
         return jobs, length
 
     def _memory(self, length: int) -> float:
@@ -111,6 +138,11 @@ class Plan:
         if self.method == "buckets":  # which keep only the primes that strike the piece
             primes = min(primes, length / 7)
         return _FIXED_BYTES + _BYTES_PER_SIEVING_PRIME * primes
+
+
+def out_of_time(sieved: int, plan: Plan) -> UndecidedError:
+    done = f"{sieved} of {plan.length} numbers sieved"
+    return UndecidedError(f"the time limit was reached with {done}")
 
 
 def _depth(length: int, root: int) -> int:

@@ -4,21 +4,25 @@ A file is the line ``quod-prime-table 1 START STOP``, and then the bytes of `Pri
 """
 
 import contextlib
-import operator
 import re
 from collections.abc import Generator
 from dataclasses import dataclass, field
 
 from quod._files import PathLike, atomic_write
-from quod.errors import InputError, LimitError, quote
-from quod.primes._sieve.plan import MAX_STOP, Plan
+from quod._integers import whole_number
+from quod.errors import InputError, LimitError, UndecidedError, quote
+from quod.primes._sieve.plan import MAX_STOP, Limits, Plan, out_of_time
 from quod.runner import Deadline, Progress, run_shards
-from quod.runner.limits import job_count
 from quod.runner.memory import describe_bytes, memory_budget
+
+TABLE_BYTES = 4 / 16
+"""For each number of a piece: its bits exist up to four times as they are handed on."""
 
 _VERSION = 1
 _HEADER = re.compile(rb"quod-prime-table ([0-9]{1,9}) ([0-9]{1,20}) ([0-9]{1,20})\n")
 _MAX_HEADER_BYTES = 80
+# Compressing this much takes a fraction of a second, after which a write can be stopped.
+_WRITE_BYTES = 1 << 18
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,7 @@ class PrimeTable:
 
     def __contains__(self, number: int) -> bool:
         """Whether the number is prime. One outside the table is an error, not a "no"."""
-        number = operator.index(number)
+        number = whole_number(number, "a member of a table", None)
         if not self.start <= number <= self.stop:
             raise InputError(f"the table only covers {self.start} to {self.stop}")
         index = (number - self.start) // 2
@@ -85,8 +89,9 @@ def prime_table(
 ) -> PrimeTable:
     """The bit table from start to stop, which takes a byte for 16 numbers."""
     plan = Plan.checked(start, stop, method)
+    limits = Limits.checked(jobs, time_limit, memory_limit, progress)
     _checked_size(plan.start, plan.stop, memory_limit)
-    bits = b"".join(_pieces(plan, jobs, time_limit, memory_limit, progress))
+    bits = b"".join(_slices(plan, limits))
     return PrimeTable(plan.start, plan.stop, bits)
 
 
@@ -103,11 +108,11 @@ def write_prime_table(
 ) -> None:
     """Write the file of `PrimeTable.save` piece by piece, so that it need not fit in memory."""
     plan = Plan.checked(start, stop, method)
-    pieces = _pieces(plan, jobs, time_limit, memory_limit, progress)
-    with contextlib.closing(pieces), atomic_write(path) as stream:
+    slices = _slices(plan, Limits.checked(jobs, time_limit, memory_limit, progress))
+    with contextlib.closing(slices), atomic_write(path) as stream:
         stream.write(_header(plan.start, plan.stop))
-        for piece in pieces:
-            stream.write(piece)
+        for part in slices:
+            stream.write(part)
 
 
 def table_length(plan: Plan) -> int:
@@ -124,22 +129,27 @@ def odd_bits(plan: Plan, start: int, length: int, deadline: Deadline) -> bytes:
     return bytes([bits[0] | small]) + bits[1:]
 
 
-def _pieces(
-    plan: Plan,
-    jobs: int | None,
-    time_limit: float | None,
-    memory_limit: int | None,
-    progress: Progress | None,
-) -> Generator[bytes, None, None]:
-    jobs, length = plan.fit(job_count(jobs), table_length(plan), memory_limit)
-    return run_shards(
-        lambda start, deadline: odd_bits(plan, start, length, deadline),
+def _slices(plan: Plan, limits: Limits) -> Generator[memoryview, None, None]:
+    jobs, length = plan.fit(limits.jobs, table_length(plan), limits.memory, TABLE_BYTES)
+    pieces = run_shards(
+        lambda start, deadline: memoryview(odd_bits(plan, start, length, deadline)),
         plan.starts(length),
         jobs=jobs,
-        deadline=Deadline(time_limit),
-        progress=progress,
+        deadline=limits.deadline,
         lookahead=jobs,
     )
+    done = 0
+    try:
+        with contextlib.closing(pieces):
+            for piece in pieces:
+                for at in range(0, len(piece), _WRITE_BYTES):
+                    limits.deadline.check()
+                    yield (part := piece[at : at + _WRITE_BYTES])
+                    done = min(done + 16 * len(part), plan.length)
+                    if limits.progress is not None:
+                        limits.progress(done, plan.length)
+    except UndecidedError:
+        raise out_of_time(done, plan) from None
 
 
 def _header(start: int, stop: int) -> bytes:

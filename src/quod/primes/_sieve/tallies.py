@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from quod.errors import UndecidedError
-from quod.primes._sieve.plan import SPAN, AnySieve, Plan
+from quod.primes._sieve.plan import SPAN, AnySieve, Limits, Plan, out_of_time
 from quod.runner import Deadline, Progress, run_shards
-from quod.runner.limits import job_count
 
 Part = TypeVar("Part")
 
@@ -57,9 +56,9 @@ def count_primes(
         with lock:
             total += found
 
-    scan = _Scan(plan, progress)
+    scan = _Scan(plan, Limits.checked(jobs, time_limit, memory_limit, progress))
     try:
-        scan.run(count, jobs, time_limit, memory_limit)
+        scan.run(count)
     except UndecidedError as error:
         found = f"at least {total} {'pairs' if twins else 'primes'}"
         raise CountUndecidedError(f"{error}, and {found}", total, scan.sieved) from None
@@ -90,7 +89,7 @@ def maximal_gaps(
     whole = _Stretch()
     for p in plan.below_seven():
         whole.then(p, p, [])
-    for piece in _Scan(plan, progress).run(read, jobs, time_limit, memory_limit):
+    for piece in _Scan(plan, Limits.checked(jobs, time_limit, memory_limit, progress)).run(read):
         if piece is not None:
             whole.then(piece.first, piece.last, piece.records)
     return tuple(Gap(*record) for record in whole.records)
@@ -117,19 +116,13 @@ class _Stretch:
 class _Scan:
     """Sieving all pieces in threads, while counting the numbers that are done."""
 
-    def __init__(self, plan: Plan, progress: Progress | None) -> None:
-        self._plan, self._progress, self._lock = plan, progress, threading.Lock()
+    def __init__(self, plan: Plan, limits: Limits) -> None:
+        self._plan, self._limits, self._lock = plan, limits, threading.Lock()
         self.sieved = 0
 
-    def run(
-        self,
-        read: Callable[[AnySieve, float, Part | None], Part],
-        jobs: int | None,
-        time_limit: float | None,
-        memory_limit: int | None,
-    ) -> list[Part | None]:
+    def run(self, read: Callable[[AnySieve, float, Part | None], Part]) -> list[Part | None]:
         """Fold `read` over the calls that each piece takes."""
-        jobs, length = self._plan.share(job_count(jobs), memory_limit)
+        jobs, length = self._plan.share(self._limits)
 
         def work(start: int, deadline: Deadline) -> Part | None:
             sieve, part, reached = self._plan.sieve(start, length), None, start - 1
@@ -139,15 +132,14 @@ class _Scan:
                 self._advance(reached - before)
             return part
 
-        deadline = Deadline(time_limit)
+        deadline = self._limits.deadline
         try:
             return list(run_shards(work, self._plan.starts(length), jobs=jobs, deadline=deadline))
         except UndecidedError:
-            done = f"{self.sieved} of {self._plan.length} numbers sieved"
-            raise UndecidedError(f"the time limit was reached with {done}") from None
+            raise out_of_time(self.sieved, self._plan) from None
 
     def _advance(self, numbers: int) -> None:
         with self._lock:
             self.sieved += numbers
-            if self._progress is not None:
-                self._progress(self.sieved, self._plan.length)
+            if self._limits.progress is not None:
+                self._limits.progress(self.sieved, self._plan.length)
