@@ -71,11 +71,11 @@ NB_MODULE(debts, module) {
     });
   });
 
-  module.def("peel", [](double seconds, uint64_t steps, Amounts amounts, int size, size_t tries) {
+  module.def("peel", [](double seconds, uint64_t steps, Amounts amounts, int size, size_t each) {
     return within(seconds, steps, [&](Work& work) {
       Groups found;
       try {
-        size == 3 ? peel_triples(amounts, tries, found, work)
+        size == 3 ? peel_triples(amounts, each, found, work)
                   : peel_groups(amounts, size, found, work);
       } catch (const Exhausted&) {
       } catch (const OutOfTime&) {

@@ -8,28 +8,53 @@
 
 namespace quod::debts {
 
-// The largest debtor pays the largest creditor; `resort` says whether a remainder takes its place
-// by size or stays in front.
-inline int greedy_length(const std::vector<Amount>& balances, bool resort) {
-  std::priority_queue<Amount> debts, credits;
-  for (Amount balance : balances) {
-    if (balance != 0) (balance < 0 ? debts : credits).push(std::abs(balance));
-  }
-  const auto next = [resort](std::priority_queue<Amount>& queue, Amount remainder) {
-    if (remainder > 0 && !resort) return remainder;
-    if (remainder > 0) queue.push(remainder);
-    if (queue.empty()) return Amount{0};
-    const Amount largest = queue.top();
-    queue.pop();
+// The debts or the credits, largest first. With `resort` a remainder takes its place by size;
+// otherwise it stays in front.
+class Queue {
+ public:
+  Queue(const std::vector<Amount>& rising, bool resort) : untouched_(rising), resort_(resort) {}
+
+  // Returns 0 if nothing is left.
+  Amount next(Amount remainder) {
+    if (remainder > 0 && !resort_) return remainder;
+    if (remainder > 0) remainders_.push(remainder);
+    Amount largest = untouched_.empty() ? 0 : untouched_.back();
+    if (!remainders_.empty() && remainders_.top() > largest) {
+      largest = remainders_.top();
+      remainders_.pop();
+    } else if (largest > 0) {
+      untouched_.pop_back();
+    }
     return largest;
-  };
+  }
+
+ private:
+  std::vector<Amount> untouched_;
+  std::priority_queue<Amount> remainders_;
+  const bool resort_;
+};
+
+// The largest debtor pays the largest creditor.
+inline int count_payments(Queue debts, Queue credits) {
   int payments = 0;
-  for (Amount debt = next(debts, 0), credit = next(credits, 0); debt && credit; ++payments) {
+  for (Amount debt = debts.next(0), credit = credits.next(0); debt && credit; ++payments) {
     const Amount paid = std::min(debt, credit);
-    debt = next(debts, debt - paid);
-    credit = next(credits, credit - paid);
+    debt = debts.next(debt - paid);
+    credit = credits.next(credit - paid);
   }
   return payments;
+}
+
+// The shorter of the two plans.
+inline int greedy_length(const std::vector<Amount>& balances) {
+  std::vector<Amount> debts, credits;
+  for (Amount balance : balances) {
+    if (balance != 0) (balance < 0 ? debts : credits).push_back(std::abs(balance));
+  }
+  std::ranges::sort(debts);
+  std::ranges::sort(credits);
+  return std::min(count_payments({debts, true}, {credits, true}),
+                  count_payments({debts, false}, {credits, false}));
 }
 
 }  // namespace quod::debts

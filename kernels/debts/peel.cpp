@@ -8,26 +8,38 @@
 namespace quod::debts {
 namespace {
 
+constexpr size_t kTriesAStep = 4;
+
 // Numbered entries by their sums, in chains that shed the entries that are used up.
 class Chains {
  public:
   explicit Chains(std::vector<Amount> sums)
       : sums_(std::move(sums)),
-        bits_(std::bit_width(2 * sums_.size() + 1)),
+        bits_(std::bit_width(2 * sums_.size() + 8)),
         head_(size_t{1} << bits_, -1),
         next_(sums_.size()),
-        present_(size_t{8} << bits_) {
+        present_(size_t{1} << (bits_ - 3)) {
     for (size_t i = 0; i < sums_.size(); ++i) {
       next_[i] = head_[slot(sums_[i])];
       head_[slot(sums_[i])] = i;
-      present_[fine_slot(sums_[i])] = true;
+      present_[slot(sums_[i]) / 8] |= signature(sums_[i]);
     }
+  }
+
+  // False for about 99 in 100 of the sums that no entry has.
+  bool may_hold(Amount sum) const { return (signature(sum) & ~present_[slot(sum) / 8]) == 0; }
+
+  // The first position in [at, to) whose amount may sum to zero with `own` and an entry, or `to`.
+  size_t next_complement(Amount own, const std::vector<Amount>& amounts, size_t at,
+                         size_t to) const {
+    while (at < to && !may_hold(-own - amounts[at])) ++at;
+    return at;
   }
 
   // An entry with this sum that `fits`, or -1.
   template <class UsedUp, class Fits>
   int find(Amount sum, UsedUp used_up, Fits fits, Work& work) {
-    if (!present_[fine_slot(sum)]) return -1;
+    if (!may_hold(sum)) return -1;
     for (int* link = &head_[slot(sum)]; *link >= 0;) {
       const int entry = *link;
       work.spend(3);
@@ -43,14 +55,16 @@ class Chains {
   }
 
  private:
-  size_t fine_slot(Amount sum) const { return uint64_t(sum) * 0x9e3779b97f4a7c15 >> (61 - bits_); }
-  size_t slot(Amount sum) const { return fine_slot(sum) / 8; }
+  static uint64_t hash(Amount sum) { return uint64_t(sum) * 0x9e3779b97f4a7c15; }
+  size_t slot(Amount sum) const { return hash(sum) >> (64 - bits_); }
+  static uint64_t signature(Amount sum) {
+    return uint64_t{1} << (hash(sum) >> 32 & 63) | uint64_t{1} << (hash(sum) >> 26 & 63);
+  }
 
   const std::vector<Amount> sums_;
   const int bits_;
   std::vector<int> head_, next_;
-  // Fits the cache, and answers most searches that fail. Only one thread uses it.
-  std::vector<bool> present_;  // I_KNOW_VECTOR_BOOL
+  std::vector<uint64_t> present_;  // a Bloom filter, which fits the cache
 };
 
 // Calls visit(sum) for each way to fill `chosen` with people who are still free.
@@ -68,36 +82,48 @@ void for_each_subset(const std::vector<Amount>& amounts, const std::vector<char>
 
 }  // namespace
 
-void peel_triples(const std::vector<Amount>& amounts, size_t tries, std::vector<Group>& found,
+void peel_triples(const std::vector<Amount>& amounts, size_t steps_each, std::vector<Group>& found,
                   Work& work) {
+  steps_each = std::min(steps_each, amounts.size());
   std::vector<char> taken(amounts.size());
-  std::array<std::vector<int>, 2> by_sign;
-  for (size_t i = 0; i < amounts.size(); ++i) by_sign[amounts[i] > 0].push_back(i);
+  std::array<std::vector<int>, 2> people;  // by sign, as are their amounts
+  std::array<std::vector<Amount>, 2> amounts_of;
+  for (size_t i = 0; i < amounts.size(); ++i) {
+    people[amounts[i] > 0].push_back(i);
+    amounts_of[amounts[i] > 0].push_back(amounts[i]);
+  }
   Chains chains(amounts);
   for (size_t i = 0; i < amounts.size(); ++i) {
     if (taken[i]) continue;
+    const Amount own = amounts[i];
+    const auto& others = people[own < 0];
+    const auto& theirs = amounts_of[own < 0];
+    const auto try_partners = [&](size_t from, size_t to) {
+      size_t at = from;
+      for (; at < to && !taken[i]; ++at) {
+        at = chains.next_complement(own, theirs, at, to);
+        if (at == to) break;
+        const int j = others[at];
+        if (taken[j]) continue;
+        const int third = chains.find(
+            -own - theirs[at], [&](int e) { return taken[e]; }, [&](int e) { return e != j; },
+            work);
+        if (third < 0) continue;
+        taken[i] = taken[j] = taken[third] = true;
+        found.push_back({int(i), j, third});
+      }
+      work.spend(1 + (at - from) / kTriesAStep);
+    };
     // The larger partner has the other sign, and between half and all of the magnitude.
-    const auto& others = by_sign[amounts[i] < 0];
-    const auto first = std::lower_bound(others.begin(), others.end(), int(i));
-    const size_t range =
-        std::partition_point(
-            first, others.end(),
-            [&](int j) { return 2 * std::abs(amounts[j]) >= std::abs(amounts[i]); }) -
-        first;
-    size_t at = range ? i * 2654435761 % range : 0;
-    for (size_t k = 0; k < std::min(range, tries); ++k) {
-      if (k % 2 == 0) work.spend(1);
-      const int j = first[at];
-      if (++at == range) at = 0;
-      if (taken[j]) continue;
-      const int third = chains.find(
-          -amounts[i] - amounts[j], [&](int e) { return taken[e]; }, [&](int e) { return e != j; },
-          work);
-      if (third < 0) continue;
-      taken[i] = taken[j] = taken[third] = true;
-      found.push_back({int(i), j, third});
-      break;
-    }
+    const size_t first = std::ranges::lower_bound(others, int(i)) - others.begin();
+    const auto large = [&](Amount amount) { return 2 * std::abs(amount) >= std::abs(own); };
+    const size_t last =
+        std::partition_point(theirs.begin() + first, theirs.end(), large) - theirs.begin();
+    if (first == last) continue;
+    const size_t start = first + i * 2654435761 % (last - first);
+    const size_t end = start + std::min(last - first, steps_each * kTriesAStep);
+    try_partners(start, std::min(end, last));
+    if (end > last) try_partners(first, first + end - last);
   }
 }
 

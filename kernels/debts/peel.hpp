@@ -7,8 +7,8 @@
 
 namespace quod::debts {
 
-// The amounts come in order of falling magnitude. Each tries at most `tries` partners.
-void peel_triples(const std::vector<Amount>& amounts, size_t tries, std::vector<Group>& found,
+// The amounts come in order of falling magnitude. Each looks for partners for about `steps_each`.
+void peel_triples(const std::vector<Amount>& amounts, size_t steps_each, std::vector<Group>& found,
                   Work& work);
 
 // Groups of `size` people, from 4 to 8. Holds all the subsets of half that size in memory.

@@ -76,3 +76,9 @@ def test_too_large_to_prove(people, time_limit):
     assert_within(result, debts)
     assert result.lower_bound < len(result.payments) <= len(debts)
     assert verify(result.certificate)
+
+
+def test_no_table_is_filled_once_the_time_is_up(monkeypatch):
+    monkeypatch.delattr("quod._kernels.debts.pack_by_table")
+    debts = random_debts(random.Random(5), 26, 80, 10**9)
+    assert not settle(debts, only_existing=True, time_limit=0).optimal

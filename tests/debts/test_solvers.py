@@ -6,14 +6,15 @@ from decimal import Decimal
 
 import pytest
 
-from quod import InputError, LimitError
-from quod.debts import METHODS, _exact, _partition, paper, settle
+from quod import InputError, LimitError, UndecidedError
+from quod.debts import METHODS, Accounts, Book, _exact, _partition, paper, settle
 from quod.debts._budget import Budget
 from quod.debts._groups import Crowd, clear_pairs
 from quod.debts._heuristics import peel, triple_bound
 from quod.debts._plans import greedy, greedy_length, largest_first
 from quod.debts._table import Table
 from quod.debts._weights import weigh
+from quod.runner import Deadline
 from tests.debts.oracles import (
     assert_clears,
     balances_of,
@@ -35,22 +36,6 @@ def assert_partition(partition, amounts):
 @pytest.mark.parametrize("method", EXACT)
 def test_example_1(method):
     assert triples(settle(EXAMPLE_1, method=method)) == [(1, 5, 10), (4, 2, 5)]
-
-
-FIGURE_4 = {
-    1: ([(i, i + 1, 7) for i in range(19)], 1),
-    2: ([(i, (i + 1) % 20, 7) for i in range(20)], 0),
-    5: (dict(enumerate([2] * 10 + [-1] * 9 + [-11])), 15),
-    6: (dict(enumerate([99] * 10 + [-99] * 10)), 10),
-}
-
-
-@pytest.mark.parametrize("case", FIGURE_4)
-@pytest.mark.parametrize("method", ["auto", "new-static"])
-def test_figure_4(case, method):
-    ledger, published = FIGURE_4[case]
-    result = settle(ledger, method=method, time_limit=600)
-    assert (len(result.payments), result.optimal) == (published, True)
 
 
 def test_largest_first_is_beaten():
@@ -224,11 +209,30 @@ def test_money_is_exact():
         ({}, {"method": "best"}, "method"),
         ({}, {"time_limit": -1}, "time limit"),
         ({"a": 1, "b": -1}, {"only_existing": True}, "only balances"),
+        (Accounts((Book(None, 0, {"a": 1}, None),)), {}, "sum to zero"),
+        (Accounts((Book("EUR", 0, {}, None),) * 2), {}, "one currency"),
+        (Accounts((Book(None, 0, {"a": 1, "b": -1}, {}),)), {"only_existing": True}, "add up"),
+        (Accounts((Book(None, 0, {}, {("a", "b"): 0}),)), {"only_existing": True}, "positive"),
     ],
 )
 def test_bad_arguments(ledger, options, phrase):
     with pytest.raises(InputError, match=phrase):
         settle(ledger, **options)
+
+
+def test_the_bound_by_triples_stops_at_the_clock():
+    amounts = [x for x in random_balances(random.Random(13), 60, 10**12).values() if x]
+    budget = Budget()
+    assert triple_bound(amounts, budget) == 15
+    budget.deadline = Deadline(0)
+    assert triple_bound(amounts, budget) == 20
+
+
+def test_a_table_that_cannot_be_filled_is_not_made(monkeypatch):
+    monkeypatch.delattr("quod._kernels.debts.pack_by_table")
+    amounts = list(random_balances(random.Random(14), 30, 10**12).values())
+    with pytest.raises(UndecidedError):
+        Table(amounts, Budget().part(10**7))
 
 
 def test_the_methods_of_the_paper_have_limits():

@@ -12,7 +12,7 @@ from typing import Any
 
 from quod._files import content_suffix
 from quod.cli.options import Arguments, Parser, seconds
-from quod.cli.output import Exit, complain, counted, output_stream, printable, say, say_json
+from quod.cli.output import Exit, complain, counted, output_stream, printable, save_certificate
 from quod.cli.progress import progress_bar
 from quod.debts import METHODS, Payment, Settlement, read_ledger, settle
 from quod.errors import InputError
@@ -46,20 +46,31 @@ def configure(parser: Parser) -> None:
         action="store_true",
         help="people pay only those they owe, and at most what they owe",
     )
-    parser.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="auto",
+        help="greedy is largest first; the static ones are the paper's (default: auto)",
+    )
     parser.add_argument(
         "--time-limit",
         metavar="S",
         type=seconds,
         help="then give the best plan so far (default: 9, or 1 for over 1,000 people)",
     )
-    parser.add_argument("--format", choices=_FORMATS, help="default: by OUT's suffix, or text")
+    parser.add_argument(
+        "--format", choices=_FORMATS, help="the plan's form (default: by OUT's suffix, or text)"
+    )
     parser.add_shared("--json", "--output", "--certificate", "--plot")
     reading = parser.add_argument_group("reading a plain list (COLUMN is a heading or a number)")
     for name, summary in _COLUMNS.items():
         reading.add_argument(f"--{name.replace('_', '-')}", metavar="COLUMN", help=summary)
     reading.add_argument("--currency", metavar="CODE", help="for the rows that name none")
-    reading.add_argument("--decimal", metavar="MARK", help="the decimal mark: . or ,")
+    reading.add_argument(
+        "--decimal",
+        metavar="MARK",
+        help="the decimal mark, . or , (default: told from the amounts)",
+    )
     reading.add_argument("--reverse", action="store_true", help="swap who owes and who is owed")
 
 
@@ -81,6 +92,7 @@ def _run(arguments: Arguments) -> Exit:
     options = {
         key: getattr(arguments, key) for key in (*_COLUMNS, "currency", "decimal", "reverse")
     }
+    path = None if arguments.output == "-" else arguments.output
     with progress_bar("Settling"):
         accounts = read_ledger(arguments.file, **options)
         result = settle(
@@ -89,13 +101,22 @@ def _run(arguments: Arguments) -> Exit:
             method=arguments.method,
             time_limit=arguments.time_limit,
         )
-    if arguments.certificate:
-        result.certificate.save(arguments.certificate)
-    _print(result, form, None if arguments.output == "-" else arguments.output)
+        if arguments.certificate:
+            save_certificate(result.certificate, arguments.certificate)
+        text = _render(result, form, on_terminal=path is None and sys.stdout.isatty())
+    if path or form == "csv":
+        # The reader of a CSV file or of a saved plan must still learn how the ledger was read.
+        complain(accounts.reading)
+        complain(_summary(result))
+    encoding = sys.stdout.encoding if form == "text" and path is None else None
+    with output_stream(path) as stream:
+        stream.write(text.encode(encoding or "utf-8", "backslashreplace"))
     if arguments.plot:
         from quod.plot.debts import plot_settlement
 
-        plot_settlement(result, arguments.plot)
+        sys.stdout.flush()
+        with progress_bar("Drawing"):
+            plot_settlement(result, arguments.plot)
     return Exit.ANSWERED
 
 
@@ -111,24 +132,12 @@ def _output_format(arguments: Arguments) -> str:
     )
 
 
-def _print(result: Settlement, form: str, path: str | None) -> None:
-    if form == "json" and path is None:
-        say_json(_record(result))
-        return
-    if form == "text" and path is None:
-        say(*_lines(result))
-        return
-    # The reader of a CSV file or of a saved plan must still learn how the ledger was understood.
-    for line in (result.accounts.reading, _summary(result)):
-        complain(line)
+def _render(result: Settlement, form: str, on_terminal: bool) -> str:
     if form == "csv":
-        text = _csv(result, on_terminal=path is None and sys.stdout.isatty())
-    elif form == "json":
-        text = json.dumps(_record(result)) + "\n"
-    else:
-        text = "".join(printable(line) + "\n" for line in _lines(result))
-    with output_stream(path) as stream:
-        stream.write(text.encode(errors="backslashreplace"))
+        return _csv(result, on_terminal)
+    if form == "json":
+        return json.dumps(_record(result)) + "\n"
+    return "\n".join(map(printable, _lines(result))) + "\n"
 
 
 def _fields(payment: Payment) -> tuple[str, str, str, str | None]:
@@ -160,9 +169,9 @@ def _csv(result: Settlement, on_terminal: bool) -> str:
 def _lines(result: Settlement) -> Iterator[str]:
     yield result.accounts.reading
     rows = [_fields(payment) for payment in result.payments]
-    columns: list[Any] = list(zip(*rows, strict=True))[:3] or [("",)] * 3
     payer_width, payee_width, amount_width = (
-        min(max(map(len, column)), _WIDEST_NAME) for column in columns
+        min(max([len(row[column] or "") for row in rows], default=0), _WIDEST_NAME)
+        for column in range(3)
     )
     previous: str | None = ""
     for payer, payee, amount, currency in rows:

@@ -14,6 +14,7 @@ PYTHON_STEP = 30
 """The steps that one round of a short Python loop counts for."""
 
 _ENDLESS = 2**62
+_TOO_LARGE = "the search is too large for the time limit"
 _Result = TypeVar("_Result")
 
 
@@ -32,15 +33,31 @@ class Budget:
         part.deadline, part.steps, part._whole = self.deadline, min(steps, self.steps), self
         return part
 
+    def overdraft(self) -> "Budget":
+        """No limit, for work that must be finished; what it spends is still spent here."""
+        unlimited = Budget()
+        unlimited._whole = self
+        return unlimited
+
     @property
     def exhausted(self) -> bool:
         return self.steps <= 0 or self.deadline.expired
 
+    @property
+    def seconds(self) -> float:
+        """What is left, for work that only the clock can end."""
+        return min(self.deadline.remaining, max(self.steps, 0) / STEPS_PER_SECOND)
+
     def spend(self, steps: int) -> None:
         """Pay for work in Python that is about to be done."""
-        if self.exhausted:
-            raise UndecidedError("the time limit was reached")
+        self.require(1)
         self._charge(steps)
+
+    def require(self, steps: int) -> None:
+        """Raise unless this many steps are left, and some time."""
+        self.deadline.check()
+        if self.steps < steps:
+            raise UndecidedError(_TOO_LARGE)
 
     def run(self, kernel: Callable[..., tuple[int, _Result | None]], *arguments: Any) -> _Result:
         """Call a kernel with what is left."""
@@ -48,7 +65,7 @@ class Budget:
         steps, result = kernel(self.deadline.remaining, max(self.steps, 0), *arguments)
         self._charge(steps)
         if result is None:
-            raise UndecidedError("the search is too large for its limits")
+            raise UndecidedError(_TOO_LARGE)
         return result
 
     def _charge(self, steps: int) -> None:

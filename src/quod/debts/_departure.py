@@ -34,14 +34,14 @@ def _smallest(amounts: list[int], own: int, budget: Budget) -> Group:
     if fits_table(amounts):
         return Table(amounts, Budget(), own).smallest_group()
     bracket = best_partition(amounts, budget)
-    crowd = Crowd.of(amounts)
     if not bracket.optimal:
         raise UndecidedError("no plan was proved optimal within the time limit")
     known = min((group for group in bracket.partition if own in group), key=len)
     if len(known) == 3 or bracket.ceiling == 1:
         return known
-    if not can_weigh(crowd):
+    if not can_weigh(amounts):
         raise UndecidedError("there are too many different balances for an exact search")
+    crowd = Crowd.of(amounts)
     # Every person counts 1, so the groups come smallest first.
     even = [1] * len(crowd.amounts)
     for size in range(3, len(known)):

@@ -62,11 +62,10 @@ def _split(amounts: Sequence[int], groups: int, budget: Budget, thorough: bool) 
         return None
     if groups <= 1:
         return [*pairs, rest] if rest else pairs
-    crowd = Crowd.of(rest)
     if fits_table(rest):
         found = _enough(Table(rest, budget).partition(), groups)
-    elif can_weigh(crowd):
-        weighing = weigh(crowd, budget.part(budget.steps // 2), groups)
+    elif can_weigh(rest):
+        weighing = weigh(Crowd.of(rest), budget.part(budget.steps // 2), groups)
         found = split_weighed(weighing, groups, budget, thorough)
     else:
         raise UndecidedError("there are too many different balances for an exact search")

@@ -102,7 +102,8 @@ def _settle_circle(debts: Debts, budget: Budget) -> tuple[Debts, int]:
     amounts = [balance for balance in balances.values() if balance]
     if not amounts:
         return {}, 0
-    exact = len(balances) <= _MOST_PEOPLE and 2 * sum(debts.values()) < WIDE
+    fits = len(balances) <= _MOST_PEOPLE and 2 * sum(debts.values()) < WIDE
+    exact = fits and not budget.exhausted
     if exact:
         groups = best_partition(amounts, budget.part(budget.steps // 4)).ceiling
     else:

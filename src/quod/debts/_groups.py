@@ -54,23 +54,19 @@ def clear_pairs(amounts: Iterable[int]) -> tuple[Partition, list[int]]:
     >>> clear_pairs([5, -5, 5, -2, -3])
     ([[-5, 5]], [-3, -2, 5])
     """
-    tally = Counter(amounts)
+    tally = Counter(sorted(amounts))
     pairs: Partition = []
-    rest: list[int] = []
-    for amount in sorted(tally):
-        count = tally[amount]
-        if -amount in tally:
-            paired = min(count, tally[-amount])
-            count -= paired
-            if amount > 0:
-                pairs += [[-amount, amount] for _ in range(paired)]
-        rest += [amount] * count
-    return pairs, rest
+    for amount in [amount for amount in tally if amount > 0 and -amount in tally]:
+        paired = min(tally[amount], tally[-amount])
+        tally[amount] -= paired
+        tally[-amount] -= paired
+        pairs += [[-amount, amount] for _ in range(paired)]
+    return pairs, list(tally.elements())
 
 
 def counting_bound(unpaired: Sequence[int]) -> int:
     """At most this many groups: each needs a debtor, a creditor and, without pairs, 3 people."""
-    creditors = sum(amount > 0 for amount in unpaired)
+    creditors = len([amount for amount in unpaired if amount > 0])
     return min(creditors, len(unpaired) - creditors, len(unpaired) // 3)
 
 

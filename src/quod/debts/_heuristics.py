@@ -5,6 +5,7 @@ groups at a time are pooled and searched exactly for a split into one more.
 """
 
 import contextlib
+import itertools
 import math
 import random
 from collections import Counter
@@ -26,6 +27,7 @@ _MOST_STREAMED = 20_000_000
 _POOL_SIZES = (22, 32, 36, 40)
 _POOL_STEPS = 15_000_000
 _PATIENCE = 300
+_STEPS_A_LOOKUP = 2
 
 
 def peel(amounts: Sequence[int], budget: Budget) -> Partition:
@@ -62,11 +64,15 @@ def improve(partition: Partition, ceiling: int, budget: Budget) -> Partition:
 def triple_bound(unpaired: Sequence[int], budget: Budget) -> int:
     """At most this many groups: a person who is in no zero-sum triple needs three others."""
     tally = Counter(unpaired)
-    if len(tally) ** 2 * PYTHON_STEP // 8 > budget.steps:
-        return len(unpaired) // 3
-    in_triples = sum(
-        count for a, count in tally.items() if not tally.keys().isdisjoint(-a - b for b in tally)
-    )
+    steps_each = len(tally) * _STEPS_A_LOOKUP
+    in_triples = len(unpaired)
+    if len(tally) * steps_each <= budget.steps:
+        with contextlib.suppress(UndecidedError):
+            for amount, count in tally.items():
+                budget.deadline.check()
+                if tally.keys().isdisjoint(map((-amount).__sub__, tally)):
+                    budget.spend(steps_each)
+                    in_triples -= count
     triples = in_triples // 3
     return triples + (len(unpaired) - 3 * triples) // 4
 
@@ -84,10 +90,11 @@ def _peel_size(rest: list[int], size: int, budget: Budget, partition: Partition)
             found: list[list[int]] = []
             with contextlib.suppress(UndecidedError):
                 budget.spend(len(window) * PYTHON_STEP // 2)
-                found = budget.run(kernel.peel, window, size, 2 * budget.steps // len(rest) + 1)
+                found = budget.run(kernel.peel, window, size, budget.steps // len(rest) + 1)
             partition += ([window[i] for i in group] for group in found)
-            taken = {i for group in found for i in group}
-            left += (amount for i, amount in enumerate(window) if i not in taken)
+            for taken in itertools.chain.from_iterable(found):
+                window[taken] = 0
+            left += filter(None, window)
         if width >= len(rest):
             return left
         rest, width = left, 2 * width

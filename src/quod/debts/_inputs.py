@@ -1,7 +1,8 @@
 """From what a program passes to `settle`, to accounts."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -19,6 +20,7 @@ LedgerLike: TypeAlias = Accounts | PathLike | Mapping[Any, Money] | Iterable[tup
 
 def as_accounts(ledger: LedgerLike, currency: str | None) -> Accounts:
     if isinstance(ledger, Accounts):
+        _check_books(ledger.books)
         return ledger
     if isinstance(ledger, str | os.PathLike):
         return read_ledger(ledger, currency=currency)
@@ -35,6 +37,29 @@ def as_accounts(ledger: LedgerLike, currency: str | None) -> Accounts:
         amount = as_amount(debt[2], debt[3] if len(debt) == 4 else currency)
         keeper.add_debt(as_person(debt[0]), as_person(debt[1]), amount)
     return Accounts(close(keeper), "Read as debts: the first person owes the second.")
+
+
+def _check_books(books: Sequence[Book]) -> None:
+    """A program can make its own `Accounts`, and then no reader has balanced them."""
+    if len({book.currency for book in books}) < len(books):
+        raise InputError("the accounts have two books in one currency")
+    if any(sum(book.balances.values()) for book in books):
+        raise InputError("the balances of a book must sum to zero")
+
+
+def check_debts(accounts: Accounts) -> None:
+    """Refuse accounts that do not say, in keeping with the balances, who owes whom."""
+    for book in accounts.books:
+        if book.debts is None:
+            raise InputError(f"it is not known who owes whom: {accounts.why_no_debts}")
+        unexplained = Counter(book.balances)
+        for (debtor, creditor), amount in book.debts.items():
+            if amount <= 0 or (creditor, debtor) in book.debts:
+                raise InputError("two people must have at most one debt, which is positive")
+            unexplained[debtor] += amount
+            unexplained[creditor] -= amount
+        if any(unexplained.values()) or len(unexplained) > len(book.balances):
+            raise InputError("the debts of a book must add up to its balances")
 
 
 def close(keeper: Bookkeeper) -> tuple[Book, ...]:

@@ -11,7 +11,7 @@ from quod.debts._plans import in_turn
 from quod.debts._proof import SettledBook
 from quod.debts._settle import TIME_LIMIT, Payment, Settlement, assemble, named_payments, settle
 from quod.debts.paper import SubsetSums
-from quod.errors import InputError, quote
+from quod.errors import InputError, quote, require_one_of
 from quod.formats.accounts import Accounts, Book, Bookkeeper
 from quod.formats.money import MAX_PLACES, Amount, format_atoms
 
@@ -33,8 +33,7 @@ class Ledger:
     def __init__(
         self, currency: str | None = None, *, method: str = "auto", time_limit: float | None = None
     ) -> None:
-        if method not in ("auto", "dynamic"):
-            raise InputError(f"the method must be auto or dynamic, not {quote(method)}")
+        require_one_of(method, ("auto", "dynamic"))
         Budget(time_limit)  # Refuses a bad limit now rather than at the first query.
         self._time_limit = time_limit
         self._zero = as_amount(0, currency)

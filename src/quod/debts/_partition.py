@@ -36,7 +36,7 @@ def best_partition(amounts: Sequence[int], budget: Budget) -> Bracket:
     if counting_bound(rest) <= 1:
         partition, ceiling = ([rest], 1) if rest else ([], 0)
     elif fits_table(rest):
-        partition = Table(rest, Budget()).partition()
+        partition = Table(rest, budget.overdraft()).partition()
         ceiling = len(partition)
     else:
         partition, ceiling = _search(rest, budget)
@@ -44,11 +44,11 @@ def best_partition(amounts: Sequence[int], budget: Budget) -> Bracket:
 
 
 def _search(amounts: list[int], budget: Budget) -> Bracket:
-    crowd = Crowd.of(amounts)
-    ceiling = min(counting_bound(amounts), triple_bound(amounts, budget))
-    partition = peel(amounts, budget.part(_FIRST_GUESS_STEPS) if can_weigh(crowd) else budget)
-    if len(partition) < ceiling and can_weigh(crowd):
-        weighing = weigh(crowd, budget.part(budget.steps // 2))
+    weighable = can_weigh(amounts)
+    ceiling = min(counting_bound(amounts), triple_bound(amounts, budget.part(budget.steps // 2)))
+    partition = peel(amounts, budget.part(_FIRST_GUESS_STEPS) if weighable else budget)
+    if len(partition) < ceiling and weighable:
+        weighing = weigh(Crowd.of(amounts), budget.part(budget.steps // 2))
         ceiling = min(ceiling, weighing.most_groups)
         # From the top down, since the search is quickest where the weights leave least room.
         for groups in range(ceiling, len(partition), -1):

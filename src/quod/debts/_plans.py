@@ -9,7 +9,6 @@ once a payment is made, the first plan of what remains is the rest of the plan.
 import contextlib
 import heapq
 import itertools
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
@@ -51,7 +50,7 @@ def greedy(balances: Sequence[int]) -> Plan:
 def greedy_length(balances: Sequence[int]) -> int:
     if sum(map(abs, balances)) >= NARROW:
         return len(greedy(balances))
-    return min(kernel.greedy_length(balances, resort) for resort in (True, False))
+    return kernel.greedy_length(balances)
 
 
 def in_turn(balances: Sequence[int], group: Iterable[int]) -> Plan:
@@ -66,7 +65,7 @@ def in_turn(balances: Sequence[int], group: Iterable[int]) -> Plan:
             if credit == 0:
                 creditor = next(creditors)
                 credit = balances[creditor]
-            amount = min(debt, credit)
+            amount = debt if debt < credit else credit
             plan.append((debtor, creditor, amount))
             debt, credit = debt - amount, credit - amount
     return plan
@@ -74,10 +73,15 @@ def in_turn(balances: Sequence[int], group: Iterable[int]) -> Plan:
 
 def plan_for(balances: Sequence[int], partition: Partition) -> Plan:
     """Settle each group of a partition of the non-zero balances."""
-    holders = defaultdict(list)
-    for person in reversed(range(len(balances))):
-        holders[balances[person]].append(person)
-    groups = (sorted([holders[amount].pop() for amount in group]) for group in partition)
+    # Of the people with equal balances, the earlier ones go to the earlier groups.
+    amounts = list(itertools.chain.from_iterable(partition))
+    places = sorted(range(len(amounts)), key=amounts.__getitem__)
+    holders = sorted(itertools.compress(itertools.count(), balances), key=balances.__getitem__)
+    people = [0] * len(amounts)
+    for place, person in zip(places, holders, strict=True):
+        people[place] = person
+    bounds = itertools.pairwise(itertools.accumulate(map(len, partition), initial=0))
+    groups = (sorted(people[start:end]) for start, end in bounds)
     return in_turn(balances, itertools.chain.from_iterable(groups))
 
 

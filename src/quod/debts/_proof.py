@@ -73,16 +73,17 @@ def _argument(settled: SettledBook, only_existing: bool, checking: Budget) -> Ar
         best = Argument(bound, {"argument": "limits"})
     if best.at_least < lower_bound == len(plan) < people:
         divisor = math.gcd(*rest)
-        weights = _weights(Crowd.of(a // divisor for a in rest), people - len(plan), checking)
+        weights = _weights([a // divisor for a in rest], people - len(plan), checking)
         if weights is not None:
             return Argument(len(plan), {"argument": "weights", "unit": UNIT, "weights": weights})
     return best
 
 
-def _weights(crowd: Crowd, groups: int, checking: Budget) -> list[int] | None:
+def _weights(amounts: list[int], groups: int, checking: Budget) -> list[int] | None:
     """Weights that allow only this many groups, if the checker can afford to confirm them."""
-    if not can_weigh(crowd):
+    if not can_weigh(amounts):
         return None
+    crowd = Crowd.of(amounts)
     weighing = weigh(crowd, Budget().part(_WEIGHING_STEPS), groups + 1)
     with contextlib.suppress(UndecidedError):
         # The kernel takes at least as many steps over this as the checker will.

@@ -6,6 +6,7 @@ import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from operator import itemgetter
 from typing import Literal
 
 from quod.certificate import Certificate
@@ -13,12 +14,12 @@ from quod.debts import _proof, paper
 from quod.debts._budget import Budget
 from quod.debts._existing import fewest_along
 from quod.debts._groups import clear_pairs, counting_bound
-from quod.debts._inputs import LedgerLike, as_accounts
+from quod.debts._inputs import LedgerLike, as_accounts, check_debts
 from quod.debts._partition import Bracket, best_partition
 from quod.debts._plans import Plan, first_plan, greedy, greedy_length, plan_for
 from quod.debts._proof import SettledBook
 from quod.debts._table import fits_table
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, UndecidedError, require_one_of
 from quod.formats.accounts import Accounts, Book
 from quod.formats.money import to_decimal
 
@@ -102,14 +103,13 @@ def settle(
     >>> result.minimality, result.greedy_payments
     ('certified', 4)
     """
-    if method not in METHODS:
-        raise InputError(f"the method must be one of {', '.join(METHODS)}, not {quote(method)}")
+    require_one_of(method, METHODS)
     if only_existing and method != "auto":
         raise InputError(f"the method {method} cannot keep to existing debts")
     accounts = as_accounts(ledger, currency)
     books = accounts.books
-    if only_existing and any(book.debts is None for book in books):
-        raise InputError(f"it is not known who owes whom: {accounts.why_no_debts}")
+    if only_existing:
+        check_debts(accounts)
     if time_limit is None:
         crowded = sum(len(book.balances) for book in books) > _CROWD
         budget = Budget(TIME_LIMIT_FOR_CROWDS if crowded else TIME_LIMIT, _PATIENCE)
@@ -139,10 +139,12 @@ def assemble(
 
 
 def named_payments(book: Book, plan: Plan) -> list[Payment]:
-    people = list(book.balances)
+    people, places, currency = list(book.balances), book.places, book.currency
+    # Two stable sorts on an integer are faster than one on tuples.
+    in_order = sorted(sorted(plan, key=itemgetter(1)), key=itemgetter(0))
     return [
-        Payment(people[payer], people[payee], to_decimal(units, book.places), book.currency)
-        for payer, payee, units in sorted(plan)
+        Payment(people[payer], people[payee], to_decimal(units, places), currency)
+        for payer, payee, units in in_order
     ]
 
 
@@ -168,7 +170,7 @@ def _bracket(amounts: list[int], method: str, budget: Budget) -> Bracket:
         return best_partition(amounts, budget)
     if method in _PAPER:
         with contextlib.suppress(UndecidedError):
-            partition = _PAPER[method](amounts, time_limit=budget.deadline.remaining)
+            partition = _PAPER[method](amounts, time_limit=budget.seconds)
             return Bracket(partition, len(partition))
     pairs, rest = clear_pairs(amounts)
     return Bracket([*pairs, rest] if rest else pairs, len(pairs) + counting_bound(rest))

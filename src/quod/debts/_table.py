@@ -24,6 +24,7 @@ QUICK = 2**26
 LARGEST = 2**30
 
 _MOST_PEOPLE = 500  # The number of groups must fit a byte.
+_SUBSETS_A_STEP = 16
 
 
 def fits_table(amounts: Sequence[int], subsets: int = QUICK) -> bool:
@@ -40,6 +41,7 @@ class Table:
         self._anchor = min(amounts, key=amounts.count) if anchor is None else anchor
         self._amounts = amounts
         self._others = crowd = Crowd.of(without(amounts, [self._anchor]))
+        budget.require(crowd.subsets // _SUBSETS_A_STEP)  # before the memory is taken
         self._most, self._without, self._fullest, self._chain = budget.run(
             kernel.pack_by_table, as_words(crowd.amounts), crowd.counts
         )

@@ -8,6 +8,7 @@ middle, and that same search confirms the weights in integers.
 
 import contextlib
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from quod._kernels import debts as kernel
@@ -35,8 +36,11 @@ class Weighing:
         return _total(self.crowd, self.weights) // UNIT
 
 
-def can_weigh(crowd: Crowd) -> bool:
+def can_weigh(amounts: Sequence[int]) -> bool:
     """Whether the kernels can hold a subset in 128 bits: 64 distinct amounts, or fewer repeated."""
+    if len(set(amounts)) > 64:
+        return False
+    crowd = Crowd.of(amounts)
     return sum(count.bit_length() + 1 for count in crowd.counts) <= 128 and crowd.volume < NARROW
 
 
