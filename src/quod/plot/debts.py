@@ -1,6 +1,7 @@
 """Debts beside the payments that clear them, one row of pictures for each currency."""
 
 import math
+import textwrap
 from collections.abc import Hashable, Mapping
 from decimal import Decimal
 from typing import Any
@@ -19,6 +20,7 @@ _MOST_PEOPLE = 40
 _MOST_ARROWS = 400
 _MOST_AMOUNTS = 15
 _MOST_UPRIGHT = 16
+_LINE_WIDTH = 13
 _OWES, _IS_OWED, _EVEN = "#d55e00", "#0072b2", "#999999"
 
 Arrows = Mapping[tuple[Hashable, Hashable], Decimal]
@@ -74,34 +76,76 @@ def _draw_balances(axes: Any, book: Book, people: list[Hashable]) -> None:
     axes.set_yticks(range(len(people)), list(map(label, people)), fontsize=9)
     axes.invert_yaxis()
     axes.margins(x=0.2)
-    axes.spines[["top", "right"]].set_visible(False)
+    axes.set_xticks([])
+    axes.spines[["top", "right", "bottom"]].set_visible(False)
 
 
 def _draw_arrows(axes: Any, book: Book, people: list[Hashable], arrows: Arrows, color: str) -> None:
-    place = {}
-    for index, person in enumerate(people):
-        angle = math.pi - math.tau * index / len(people)
-        x, y = place[person] = math.cos(angle), math.sin(angle)
-        axes.scatter(x, y, s=120, color=_color(book.balances[person]), zorder=3)
-        side = "center" if abs(x) < 0.05 else "left" if x > 0 else "right"
-        tilt = math.degrees(angle) + 180 * (x < 0) if len(people) > _MOST_UPRIGHT else None
-        if tilt is not None:
-            side = "left" if x >= 0 else "right"
-        style = {"ha": side, "va": "center", "rotation": tilt, "rotation_mode": "anchor"}
-        axes.text(1.1 * x, 1.1 * y, label(person), **style)
+    place = _draw_people(axes, book, people)
     among = [pair for pair in arrows if pair[0] in place and pair[1] in place]
-    shown = sorted(among, key=arrows.__getitem__)[-_MOST_ARROWS:]
+    shown = sorted(among, key=arrows.__getitem__, reverse=True)[:_MOST_ARROWS]
+    occupied = list(place.values())
     for pair in shown:
-        (x0, y0), (x1, y1) = start, end = place[pair[0]], place[pair[1]]
-        width = 0.6 + 2.4 * float(arrows[pair]) / float(arrows[shown[-1]])
-        style = {"arrowstyle": "-|>", "mutation_scale": 16, "shrinkA": 7, "shrinkB": 7}
-        axes.annotate("", end, start, arrowprops={"color": color, "linewidth": width, **style})
-        if len(shown) <= _MOST_AMOUNTS:
-            # Off the middle, where the diagonals would pile their amounts on each other.
-            at = 0.7 * x0 + 0.3 * x1, 0.7 * y0 + 0.3 * y1
-            box = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": "none"}
-            axes.text(*at, f"{arrows[pair]:f}", ha="center", va="center", fontsize=9, bbox=box)
-    reach = 1.2 + 0.05 * max((len(label(person)) for person in people), default=0)
-    height = reach if len(people) > _MOST_UPRIGHT else 1.25
+        start, end = place[pair[0]], place[pair[1]]
+        bend = _bend(start, end)
+        style = {
+            "arrowstyle": "-|>",
+            "connectionstyle": f"arc3,rad={bend}",
+            "color": color,
+            "linewidth": 0.6 + 2.4 * float(arrows[pair]) / float(arrows[shown[0]]),
+            "mutation_scale": 16,
+            "shrinkA": 7,
+            "shrinkB": 7,
+        }
+        axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=style)
+        if len(shown) <= _MOST_AMOUNTS and len(people) <= _MOST_UPRIGHT:
+            at = _clearest_point(start, end, bend, occupied)
+            occupied.append(at)
+            box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none"}
+            look = {"ha": "center", "va": "center", "fontsize": 9, "bbox": box, "zorder": 4}
+            axes.text(at.real, at.imag, f"{arrows[pair]:f}", **look)
+
+
+def _draw_people(axes: Any, book: Book, people: list[Hashable]) -> dict[Hashable, complex]:
+    """Set the people round the unit circle, and return their places."""
+    names = [textwrap.wrap(label(person), _LINE_WIDTH) for person in people]
+    place = {}
+    for index, (person, lines) in enumerate(zip(people, names, strict=True)):
+        angle = math.pi - math.tau * index / len(people)
+        x, y = math.cos(angle), math.sin(angle)
+        place[person] = complex(x, y)
+        axes.scatter(x, y, s=120, color=_color(book.balances[person]), zorder=3)
+        side = "left" if x >= 0 else "right"
+        style: dict[str, Any] = {"ha": side, "va": "center", "rotation_mode": "anchor"}
+        if len(people) > _MOST_UPRIGHT:
+            style |= {"rotation": math.degrees(angle) + 180 * (x < 0), "fontsize": 9}
+        elif abs(x) < 0.05:
+            style |= {"ha": "center", "va": "bottom" if y > 0 else "top"}
+        axes.text(1.1 * x, 1.1 * y, "\n".join(lines), **style)
+    reach = 1.2 + 0.045 * max((len(line) for lines in names for line in lines), default=0)
+    height = reach if len(people) > _MOST_UPRIGHT else 1.4
     axes.set(xlim=(-reach, reach), ylim=(-height, height), aspect="equal")
     axes.set_axis_off()
+    return place
+
+
+def _bend(start: complex, end: complex) -> float:
+    """Short arrows curve inwards, or they would run through the people in between."""
+    clockwise = (end / start).imag < 0
+    return max(0, 0.7 * (1 - abs(end - start))) * (1 if clockwise else -1)
+
+
+def _clearest_point(start: complex, end: complex, bend: float, occupied: list[complex]) -> complex:
+    """Where on an arrow its amount is furthest from the people and the other amounts."""
+    control = (start + end) / 2 - 1j * bend * (end - start)
+    points = (
+        (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
+        for t in (0.35, 0.5, 0.65, 0.25, 0.75, 0.42, 0.58, 0.18, 0.82)
+    )
+
+    def room(point: complex) -> float:
+        # Text is wider than it is high; and past a certain distance, any place will do.
+        gaps = (max(abs((point - x).real) / 2.5, abs((point - x).imag)) for x in occupied)
+        return min(0.15, *gaps)
+
+    return max(points, key=room)
