@@ -107,6 +107,9 @@ def test_an_exposed_lie_saves_questions():
         lambda: minmax([1], lies=1.5),
         lambda: minmax([1, 2], lies=10**9),
         lambda: minmax([1], method="sort"),
+        lambda: minmax(7),
+        lambda: minmax([1, 2], 1),
+        lambda: maximum(range(10**12)),
     ],
 )
 def test_bad_arguments(call):

@@ -88,6 +88,9 @@ def test_the_adversary_and_the_solver(quod):
 def test_bad_usage(quod, tmp_path):
     (tmp_path / "twice.txt").write_text("tea\ncafé\n tea \n")
     quod("minmax", "twice.txt").assert_refused("line 3", "also on line 1")
+    (tmp_path / "a.txt").write_text("tea\n")
+    for out in ("a.txt", "a.txt.answers.json"):
+        quod("minmax", "a.txt", "--certificate", out).assert_refused("would replace")
     quod("minmax", 10).assert_refused("--adversary")
     quod("minmax", "-").assert_refused("standard input")
     quod("minmax", "twice.txt", "--adversary").assert_refused("not an integer")

@@ -9,7 +9,15 @@ from typing import Any
 
 from quod import lies
 from quod.cli.options import Arguments, Parser, integer, output_path
-from quod.cli.output import Exit, counted, printable, say, say_json, undecided_as_null
+from quod.cli.output import (
+    Exit,
+    counted,
+    printable,
+    save_certificate,
+    say,
+    say_json,
+    undecided_as_null,
+)
 from quod.cli.progress import progress_bar
 from quod.errors import InputError, UndecidedError
 from quod.formats.answers import read_items
@@ -29,14 +37,26 @@ def configure(parser: Parser) -> None:
         "quod minmax 4 --lies 1 --exact",
     )
     parser.add_argument(
-        "subject", metavar="FILE|N", help="items to ask you about, one a line; or their number"
+        "subject",
+        metavar="FILE|N",
+        help="items to ask you about, one a line; or their number, with --adversary or --exact",
     )
     parser.add_argument(
-        "-k", "--lies", metavar="K", type=integer, default=0, help="wrong answers to allow for"
+        "-k",
+        "--lies",
+        metavar="K",
+        type=integer,
+        default=0,
+        help="wrong answers to allow for (default: 0)",
     )
-    parser.add_argument("--find", choices=_GOALS, default="both", help="default: both")
     parser.add_argument(
-        "--method", choices=lies.METHODS, default=lies.METHODS[0], help="how to find both"
+        "--find", choices=_GOALS, default="both", help="which end to find (default: both)"
+    )
+    parser.add_argument(
+        "--method",
+        choices=lies.METHODS,
+        default=lies.METHODS[0],
+        help="how to find both ends (default: %(default)s)",
     )
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--adversary", action="store_true", help="play N items against the adversary")
@@ -99,7 +119,8 @@ def _play(arguments: Arguments, goal: str, algorithm: Callable[..., lies.Extreme
 
 def _report(arguments: Arguments, result: lies.Extremes[Any], summary: str, **more: int) -> None:
     if arguments.certificate:
-        result.certificate.save(arguments.certificate)
+        with progress_bar("Saving"):
+            save_certificate(result.certificate, arguments.certificate)
     ends = {"minimum": result.minimum, "maximum": result.maximum}
     if arguments.json:
         exposed = len(result.contradictions)
@@ -119,8 +140,13 @@ def _interview(
         raise InputError("--time-limit needs --adversary or --exact")
     items = read_items(arguments.subject)
     path = arguments.answers or _checked(output_path, f"{arguments.subject}.answers.json")
+    if arguments.certificate:
+        inputs = map(os.path.realpath, (arguments.subject, path))
+        if os.path.realpath(arguments.certificate) in inputs:
+            cause = "writing here would replace the items or your answers"
+            raise InputError(cause, source=arguments.certificate)
     interview = lies.Interview(path, _ask)
-    saved = f", where {len(interview.answers)} are already" if interview.answers else ""
+    saved = f", which holds {len(interview.answers)} already" if interview.answers else ""
     _tell(f"Your answers are kept in {path}{saved}.")
     while True:
         try:

@@ -1,14 +1,15 @@
 """Finding the extremes of any items, with the transcript as the certificate."""
 
+import itertools
 import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from quod.certificate import Certificate
-from quod.errors import InputError, quote
+from quod.errors import InputError, quote, require_one_of
 from quod.lies import _strategy
-from quod.lies._goals import checked_size, ends_of
+from quod.lies._goals import MAX_COMPARISONS, checked_size, ends_of
 from quod.lies._ledger import Ledger
 
 T = TypeVar("T")
@@ -95,8 +96,7 @@ def minmax(
     >>> result.minimum, result.maximum, result.comparisons
     ('d', 'u', 4)
     """
-    if method not in METHODS:
-        raise InputError(f"the method must be groups or tournaments, not {quote(method)}")
+    require_one_of(method, METHODS)
     return _find(items, less, lies, "minmax", in_groups=method == "groups")
 
 
@@ -107,7 +107,11 @@ def _find(
     goal: str,
     in_groups: bool = False,
 ) -> Extremes[T]:
-    items = tuple(given)
+    if not isinstance(given, Iterable):
+        raise InputError(f"the items must be iterable, not {quote(given)}")
+    if not callable(less):
+        raise InputError(f"less must be a function of two items, not {quote(less)}")
+    items = tuple(itertools.islice(given, MAX_COMPARISONS + 1))
     size, lies = checked_size(len(items), lies)
     seeks_minimum, seeks_maximum = ends_of(goal)
     ledger = Ledger(size, lies, lambda a, b: less(items[a], items[b]))

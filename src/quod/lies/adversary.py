@@ -135,6 +135,8 @@ def play(
     >>> game.comparisons, game.lower_bound, game.counterexample
     (13, 13, None)
     """
+    if not callable(algorithm):
+        raise InputError(f"the algorithm must be a function, not {quote(algorithm)}")
     adversary, deadline = Adversary(n, lies, goal), Deadline(time_limit)
     bound = lower_bound(n, lies, goal)
 
