@@ -1,9 +1,12 @@
+import os
+import select
 import shlex
 import sysconfig
 
 import pytest
 
-from quod import InputError, QuodWarning
+from quod import InputError, QuodWarning, UndecidedError
+from quod.reproduce import reproduce
 from quod.stl_guard import check, include_dir
 from tests.stl_guard.expected import COMPILERS, PROGRAMS, announced, located
 from tests.support import needs
@@ -92,8 +95,27 @@ def test_no_compiler_is_a_clear_error(quod, tmp_path, monkeypatch):
     quod("stl-guard", "check", "a.cpp").assert_refused("no C++ compiler was found")
     monkeypatch.setenv("CXX", "g++-99 -m64")
     quod("stl-guard", "check", "a.cpp").assert_refused("'g++-99 -m64' was not found")
-    with pytest.raises(InputError, match="list of words"):
-        check(tmp_path / "a.cpp", flags="-O2")
+    assert {row.agrees for row in reproduce("stl-guard", full=True)} == {None}
+
+
+@pytest.mark.parametrize(
+    "arguments", [{"flags": "-O2"}, {"flags": [2]}, {"flags": None}, {"compiler": 1}, {"file": 1}]
+)
+def test_bad_arguments(arguments):
+    with pytest.raises(InputError, match=", not '"):
+        check(**{"file": __file__, **arguments})
+
+
+def test_the_time_limit_ends_the_compilers_children(tmp_path):
+    pipe, driver = tmp_path / "pipe", tmp_path / "driver"
+    os.mkfifo(pipe)
+    driver.write_text(f"#!/bin/sh\nsleep 60 > {shlex.quote(str(pipe))} &\nwait\n")
+    driver.chmod(0o755)
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb", buffering=0) as child:
+        with pytest.raises(UndecidedError):
+            check(driver, compiler=str(driver), time_limit=0.5)
+        select.select([child], [], [], 5)
+        assert child.read() == b""  # None while a writer lives
 
 
 def test_include_dir(quod):

@@ -1,12 +1,13 @@
 """``quod stl-guard``: compile-time guards for the C++ standard containers."""
 
 import dataclasses
-from concurrent.futures import ThreadPoolExecutor
 
 from quod.cli.options import Arguments, Parser
 from quod.cli.output import Exit, complain, counted, say, say_json, undecided_as_null
+from quod.cli.progress import progress_bar
+from quod.runner._pools import thread_pool
 from quod.runner.limits import Deadline, job_count
-from quod.stl_guard import Report, check, include_dir
+from quod.stl_guard import Finding, Report, check, include_dir
 from quod.stl_guard._compiler import split_words
 
 
@@ -19,8 +20,12 @@ def configure(parser: Parser) -> None:
         "quod stl-guard check src/*.cpp -I include --std c++20 --strict",
     )
     command.add_argument("files", metavar="FILE", nargs="+", help="C++ sources or headers")
-    command.add_argument("--compiler", metavar="CXX", help="default: $CXX, c++, g++ or clang++")
-    command.add_argument("--std", metavar="STANDARD", help="the language, such as c++20")
+    command.add_argument(
+        "--compiler", metavar="CXX", help="GCC or Clang (default: $CXX, c++, g++ or clang++)"
+    )
+    command.add_argument(
+        "--std", metavar="STANDARD", help="such as c++20 (default: the compiler's own)"
+    )
     for flag, metavar, summary in (
         ("-I", "DIR", "a folder of your headers, which are checked too"),
         ("-D", "MACRO", "a macro to define"),
@@ -61,23 +66,30 @@ def _check(arguments: Arguments) -> Exit:
     def check_file(file: str) -> Report:
         return check(file, **settings, time_limit=deadline.remaining)
 
-    code, printed = Exit.ANSWERED, set[object]()
-    pool = ThreadPoolExecutor(job_count(arguments.jobs))
+    reports: list[Report] = []
     try:
-        for report in pool.map(check_file, arguments.files):
-            if arguments.json:
-                _say_json(report)
-            else:  # Several files may include the header that a finding is in.
-                say(*(str(finding) for finding in report.findings if finding not in printed))
-                printed.update(report.findings)
-            if report.compile_error:
-                complain(f"error: {report.file} does not compile: {report.compile_error}")
-            code = max(code, _exit_code(report, arguments.strict))
-    finally:
-        pool.shutdown(cancel_futures=True)
-    if not (arguments.json or printed or code):
-        say(f"No findings in {counted(len(arguments.files), 'file')}.")
+        with progress_bar("Checking") as progress, thread_pool(job_count(arguments.jobs)) as pool:
+            for report in pool.executor.map(check_file, arguments.files):
+                reports.append(report)
+                progress(len(reports), len(arguments.files))
+    finally:  # What was found is printed even if a later file ends the run.
+        _print(reports, arguments.json)
+    code = max(_exit_code(report, arguments.strict) for report in reports)
+    if not (arguments.json or code or any(report.findings for report in reports)):
+        say(f"No findings in {counted(len(reports), 'file')}.")
     return code
+
+
+def _print(reports: list[Report], as_json: bool) -> None:
+    printed: set[Finding] = set()
+    for report in reports:
+        if as_json:
+            _say_json(report)
+        else:  # Several files may include the header that a finding is in.
+            say(*(str(finding) for finding in report.findings if finding not in printed))
+            printed.update(report.findings)
+        if report.compile_error:
+            complain(f"error: {report.file} does not compile: {report.compile_error}")
 
 
 def _exit_code(report: Report, strict: bool) -> Exit:

@@ -11,6 +11,9 @@ from quod.runner.limits import job_count
 
 _MODULES = {
     "pairsum": ("_pairsums",),
+    "settle": ("_debts",),
+    "minmax": ("_lies",),
+    "stl-guard": ("_stl_guard",),
 }
 SUBJECTS = tuple(_MODULES)
 """The subjects, named as their commands are."""

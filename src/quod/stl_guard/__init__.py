@@ -5,7 +5,7 @@ They follow Pataki, "C++ Standard Template Library by template specialized conta
 """
 
 from quod.stl_guard._check import Report, check
-from quod.stl_guard._compiler import include_dir
+from quod.stl_guard._compiler import NoCompilerError, include_dir
 from quod.stl_guard._findings import Finding
 
-__all__ = ["Finding", "Report", "check", "include_dir"]
+__all__ = ["Finding", "NoCompilerError", "Report", "check", "include_dir"]

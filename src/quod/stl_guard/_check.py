@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from quod._files import PathLike
-from quod.errors import InputError, QuodWarning
+from quod.errors import InputError, QuodWarning, quote
 from quod.runner.limits import Deadline
 from quod.stl_guard._compiler import Compiler, Run
 from quod.stl_guard._diagnostics import Diagnostic, parse_diagnostics
@@ -46,6 +46,8 @@ def check(
     `flags` are those that the file needs, such as ``-I`` and ``-std``. With `quick` the file is
     only preprocessed, which finds what is spelled out but not what hides behind another name.
     """
+    if not isinstance(file, str | os.PathLike):
+        raise InputError(f"expected the name of a C++ file, not {quote(file)}")
     path = os.fspath(file)
     if not os.path.isfile(path):
         cause = "it is not a file" if os.path.exists(path) else "there is no such file"

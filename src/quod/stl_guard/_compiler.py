@@ -1,22 +1,30 @@
 """Running the user's compiler: GCC, Clang, or one that takes their flags. There is no shell."""
 
+import contextlib
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 from collections.abc import Iterator, Sequence
+from concurrent import futures
 from dataclasses import dataclass
 from pathlib import Path
 
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, quote
 from quod.runner.limits import Deadline
 
+_POLL_SECONDS = 0.05
 _USUAL_NAMES = ("c++", "g++", "clang++")
 # A build's own flags may be passed as they are, so those that write files or hide warnings go.
 _DROPPED = frozenset(("-c", "-S", "-E", "-w", "-M", "-MM", "-MD", "-MMD", "-MP", "-Wfatal-errors"))
 _DROPPED_WITH_VALUE = ("-o", "-MF", "-MT", "-MQ")
 _DROPPED_PREFIXES = ("-Werror", "-fdiagnostics-", "-save-temps", *_DROPPED_WITH_VALUE)
 _OWN_FLAGS = ("-Wdeprecated-declarations", "-fdiagnostics-color=never", "-fmessage-length=0")
+
+
+class NoCompilerError(InputError):
+    """There is no C++ compiler, or not the one that was named."""
 
 
 def include_dir() -> Path:
@@ -33,8 +41,11 @@ class Run:
 
 class Compiler:
     def __init__(self, command: str | None, flags: Sequence[str], deadline: Deadline) -> None:
-        if isinstance(flags, str):
-            raise InputError("the flags must be a list of words, not one string")
+        listed = isinstance(flags, Sequence) and not isinstance(flags, str)
+        if not (listed and all(isinstance(flag, str) for flag in flags)):
+            raise InputError(f"the flags must be a list of words, not {quote(flags)}")
+        if not isinstance(command, str | None):
+            raise InputError(f"the compiler must be a string, not {quote(command)}")
         self.command = _find(command)
         self.flags = [f for f in _without(flags, _DROPPED_WITH_VALUE) if not _is_dropped(f)]
         self.deadline = deadline
@@ -51,27 +62,34 @@ class Compiler:
 
     def _run(self, arguments: list[str], text: str) -> Run:
         self.deadline.check()
-        pipe, remaining = subprocess.PIPE, self.deadline.remaining
         try:
             process = subprocess.Popen(
                 [*self.command, *arguments, *_OWN_FLAGS],
-                stdin=pipe,
-                stdout=pipe,
-                stderr=pipe,
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
                 env=os.environ | {"LC_ALL": "C"},  # The diagnostics are parsed in English.
+                start_new_session=True,  # The driver's children do the work, and must end with it.
             )
         except (OSError, ValueError) as error:
             cause = getattr(error, "strerror", error)
             raise InputError(f"the compiler {quote(self.command[0])} cannot run: {cause}") from None
-        try:
-            timeout = remaining if remaining < 1e6 else None
-            output, diagnostics = process.communicate(os.fsencode(text), timeout)
-        except subprocess.TimeoutExpired:
-            raise UndecidedError("the compiler did not finish within the time limit") from None
-        finally:
-            process.kill()
-            process.wait()
+        with process:
+            output, diagnostics = self._converse(process, os.fsencode(text))
         return Run(process.returncode == 0, os.fsdecode(output), os.fsdecode(diagnostics))
+
+    def _converse(self, process: subprocess.Popen[bytes], text: bytes) -> tuple[bytes, bytes]:
+        # After a timeout `communicate` sends no more input, so it gets a thread of its own.
+        with futures.ThreadPoolExecutor(1) as thread:
+            try:
+                reply = thread.submit(process.communicate, text)
+                while not futures.wait([reply], _POLL_SECONDS).done:
+                    self.deadline.check()
+            except BaseException:
+                with contextlib.suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGKILL)
+                raise
+        return reply.result()
 
 
 def split_words(text: str) -> list[str]:
@@ -87,10 +105,10 @@ def _find(command: str | None) -> list[str]:
     if not named:
         if found := next(filter(None, map(shutil.which, _USUAL_NAMES)), None):
             return [found]
-        raise InputError("no C++ compiler was found; install g++ or clang++, or set CXX")
+        raise NoCompilerError("no C++ compiler was found; install g++ or clang++, or set CXX")
     words = [named] if shutil.which(named) else split_words(named)
     if not words or not shutil.which(words[0]):
-        raise InputError(f"the C++ compiler {quote(named)} was not found")
+        raise NoCompilerError(f"the C++ compiler {quote(named)} was not found")
     return words
 
 
