@@ -10,6 +10,8 @@ from quod.reproduce._result import Result, UnavailableError
 from quod.runner.limits import job_count
 
 _MODULES = {
+    "color": ("_nullstellensatz",),
+    "graphs": ("_least_degree",),
     "pairsum": ("_pairsums",),
     "settle": ("_debts",),
     "minmax": ("_lies",),
