@@ -1,9 +1,12 @@
 """Placing vertices in the plane so that distances on the page follow distances in the graph.
 
 Classical scaling from a few pivots gives the start, and stress majorisation refines it. networkx's
-layouts of this quality need scipy, which would double the size of the extra.
+layouts of this quality need scipy, which would double the size of the extra. Components are
+placed one by one, and set side by side.
 """
 
+import functools
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -17,6 +20,49 @@ _CLEARED_PAIRS = 20_000  # of a vertex and an edge
 
 def layout(graph: Graph) -> Any:
     """An array with a row (x, y) for each vertex, the same on every run."""
+    components = _components(graph)
+    if len(components) == 1:
+        return _connected_layout(graph)
+    lay_out = functools.cache(_connected_layout)  # Small components repeat.
+    pictures = []
+    for members in components:
+        position = {v: i for i, v in enumerate(members)}
+        edges = ((position[u], position[v]) for u in members for v in graph.adjacency[u])
+        own = lay_out(Graph.from_indices(len(members), edges))
+        width = 1.5 * np.sqrt(len(members) - 1)
+        pictures.append((own - own.min(axis=0)) * width / max(np.ptp(own, axis=0).max(), 1e-9))
+    points = np.zeros((graph.order, 2))
+    for members, picture in zip(components, _shelved(pictures), strict=True):
+        points[members] = picture
+    return points
+
+
+def _components(graph: Graph) -> list[list[int]]:
+    """Largest first."""
+    unseen, components = set(range(graph.order)), []
+    for root in range(graph.order):
+        if root in unseen:
+            unseen.remove(root)
+            components.append(members := [root])
+            for v in members:  # The list grows as the loop runs.
+                members += (found := sorted(unseen.intersection(graph.adjacency[v])))
+                unseen.difference_update(found)
+    return sorted(components, key=len, reverse=True)
+
+
+def _shelved(pictures: list[Any]) -> Iterator[Any]:
+    """The pictures, which start at the origin, moved into rows that fill about a square."""
+    boxes = [picture.max(axis=0) + 1 for picture in pictures]
+    row_width = np.sqrt(sum(map(np.prod, boxes)))
+    x = y = row_height = 0.0
+    for picture, (width, height) in zip(pictures, boxes, strict=True):
+        if x and x + width / 2 > row_width:
+            x, y, row_height = 0.0, y - row_height, 0.0
+        yield picture * (1, -1) + (x, y)
+        x, row_height = x + width, max(row_height, height)
+
+
+def _connected_layout(graph: Graph) -> Any:
     n = graph.order
     if n < 3:
         return np.array([[v, 0.0] for v in range(n)])
@@ -31,13 +77,13 @@ def layout(graph: Graph) -> Any:
     starts = [points, *(rng.normal(size=points.shape) for _ in range(8 if n <= 60 else 0))]
     results = (_majorised(start, distances, min(300, 30_000 // n)) for start in starts)
     best = min(results, key=lambda result: result[0])[1]
-    return _cleared(best, graph) if graph.size and n * graph.size <= _CLEARED_PAIRS else best
+    return _cleared(best, graph) if n * graph.size <= _CLEARED_PAIRS else best
 
 
 def _distances(graph: Graph, sources: Any) -> Any:
-    """A row of distances for each source; other components count as just beyond the farthest."""
+    """A row of distances for each source."""
     masks = [sum(1 << u for u in neighbours) for neighbours in graph.adjacency]
-    table = np.full((len(sources), graph.order), -1.0)
+    table = np.zeros((len(sources), graph.order))
     for row, source in zip(table, sources, strict=True):
         frontier = seen = 1 << int(source)
         depth = 0
@@ -49,7 +95,6 @@ def _distances(graph: Graph, sources: Any) -> Any:
                 row[v] = depth
                 reached |= masks[v]
             frontier, seen, depth = reached & ~seen, seen | reached, depth + 1
-    table[table < 0] = table.max() + 1
     return table
 
 
