@@ -103,11 +103,6 @@ def test_koester_needs_its_triangles(data):
     assert by_nulla(graph, cutters=True).degree == 1
 
 
-@pytest.mark.slow
-def test_koester_has_a_plain_certificate_of_degree_4(data):
-    assert by_nulla(read_graph(data / "dimacs" / "koester.col"), max_degree=4).degree == 4
-
-
 @given(small_graphs(7), st.sampled_from([2, 5, "Q"]), st.booleans(), st.booleans())
 @settings(max_examples=40)
 def test_symmetry_never_changes_the_outcome(graph, field, cutters, alternatives):

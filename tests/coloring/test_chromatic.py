@@ -6,7 +6,7 @@ from hypothesis import given
 
 from quod.coloring import chromatic_number, color
 from quod.formats import from_graph6, read_graph
-from quod.graphs import families
+from quod.graphs import Graph, families
 from quod.nullstellensatz import NullaOptions
 from tests.coloring.oracles import assert_certified, chromatic, is_colorable
 from tests.graph_support import dimacs_index, shuffled, small_graphs
@@ -90,3 +90,9 @@ def test_published_chromatic_numbers(data, row):
     result = chromatic_number(read_graph(data / "dimacs" / row["file"]), time_limit=10)
     assert result.lower <= int(row["chromatic_number"]) <= result.upper
     assert_certified(result)
+
+
+def test_a_long_even_cycle_does_not_stall_the_search_for_a_tower():
+    odd = [(-u - 1, -v - 1) for u, v in families.cycle(5).edges]
+    graph = Graph([*families.cycle(4000).edges, *odd])
+    assert chromatic_number(graph, time_limit=60).value == 3

@@ -83,3 +83,29 @@ def test_random_graphs_follow_seed_and_probability():
 def test_huge_members_are_refused(build):
     with pytest.raises(LimitError):
         build()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: Graph(5),
+        lambda: Graph(vertices=5),
+        lambda: Graph(vertices=[[1]]),
+        lambda: Graph(vertices=range(10**30)),
+        lambda: Graph.from_indices(range(10**30), []),
+        lambda: Graph.from_indices([[1], [2]], []),
+        lambda: Graph(["ab"]).subgraph(5),
+    ],
+)
+def test_bad_arguments_are_input_errors(call):
+    with pytest.raises(InputError):
+        call()
+
+
+def test_edges_that_do_not_fit_as_tuples_are_refused(monkeypatch):
+    graph = families.complete(750)
+    assert graph.index_edges[-1] == (748, 749)
+    assert len(graph.index_edges) == graph.size
+    monkeypatch.setattr("quod.runner.memory.memory_budget", lambda _: 10**6)
+    with pytest.raises(LimitError, match="280,875 edges"):
+        assert graph.edges

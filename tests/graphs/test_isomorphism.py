@@ -210,3 +210,11 @@ def test_forms_that_users_have_stored_stay_the_same():
     graphs = [nx.petersen_graph(), SHRIKHANDE, paley(61), kneser(9, 3), nx.balanced_tree(3, 4)]
     text = repr([canonical_form(graph).graph.index_edges for graph in graphs])
     assert zlib.crc32(text.encode()) == 2145637898
+
+
+@pytest.mark.parametrize(
+    "colors", [5, {0: frozenset("a"), 1: frozenset("b")}, {0: float("nan"), 1: 1.0}]
+)
+def test_colours_without_a_total_order_are_refused(colors):
+    with pytest.raises(InputError):
+        canonical_form(nx.path_graph(2), colors=colors)

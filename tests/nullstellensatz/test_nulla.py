@@ -6,7 +6,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
-from quod import InputError
+from quod import InputError, LimitError
 from quod.certificate import Certificate
 from quod.graphs import families
 from quod.nullstellensatz import (
@@ -116,8 +116,8 @@ def test_a_solution_is_claimed_only_with_grounds():
 def test_limits_give_undecided_with_the_degree_ruled_out():
     system = coloring_system(families.cycle(40), 3)
     result = nulla(system, NullaOptions(field=2), memory_limit=10**7)
-    assert (result.solvable, result.ruled_out) == (None, 2)
-    assert result.reason.startswith("degree 3 needs about")
+    assert (result.solvable, result.ruled_out) == (None, 3)
+    assert result.reason.startswith("degree 4 needs about")
     assert nulla(system, time_limit=0).solvable is None
     assert nulla(system, method="groebner", time_limit=0.05).solvable is None
     assert nulla(EXAMPLE_2_1, method="groebner", time_limit=100).solvable is False
@@ -161,6 +161,41 @@ def test_cutters_vanish_on_all_colourings(k, p, root):
 def test_bad_fields(field):
     with pytest.raises(InputError):
         NullaOptions(field=field)
+
+
+@pytest.mark.parametrize("field", [2, 5])
+def test_no_skipped_degree_has_a_certificate(field):
+    rng, degrees = random.Random(field), set()
+    for _ in range(40):
+        powers = [f"x{rng.randrange(3)}^3 - {rng.randrange(3)}" for _ in range(3)]
+        pairs = [rng.sample(range(3), 2) for _ in range(3)]
+        system = powers + [f"x{u}^2 + {rng.randrange(3)}*x{u}*x{v} + x{v}^2" for u, v in pairs]
+        ours, oracle = (checked(system, m, field=field, max_degree=4) for m in ("kernel", "matrix"))
+        assert (ours.solvable, ours.degree) == (oracle.solvable, oracle.degree)
+        degrees.add(ours.degree)
+    assert degrees >= {0, 1, None}
+
+
+def test_colouring_goes_from_degree_1_to_degree_4():
+    system = coloring_system(families.cycle(5), 3)
+    shapes = [checked(system, field=2, cutters=True, max_degree=d).matrix_shape for d in (1, 3, 4)]
+    assert shapes[0] == shapes[1] != shapes[2]
+
+
+def test_systems_with_too_many_terms_are_refused():
+    assert len(coloring_system(families.path(3), 10_000).polynomials[-1]) == 10_000
+    with pytest.raises(LimitError, match="terms"):
+        coloring_system(families.path(202), 10_000)
+    with pytest.raises(LimitError, match="terms"):
+        nulla(coloring_system(families.complete(3), 3000), NullaOptions(cutters=True))
+
+
+def test_options_of_the_wrong_type():
+    for symmetry in (5, "yes", {"x": "y"}):
+        with pytest.raises(InputError):
+            NullaOptions(symmetry=symmetry)
+    with pytest.raises(InputError, match="NullaOptions"):
+        nulla("x", {"field": 2})
 
 
 def test_a_denominator_that_vanishes():

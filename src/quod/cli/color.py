@@ -35,7 +35,8 @@ def configure(parser: Parser) -> None:
     add_graph_question(parser)
     summary = "the number of colours (default: find the least)"
     parser.add_argument("-k", "--colors", dest="k", metavar="K", type=integer, help=summary)
-    parser.add_argument("--method", choices=METHODS, default="auto", help="default: auto")
+    summary = "auto (default) and sat always decide; the rest are the paper's algebraic methods"
+    parser.add_argument("--method", choices=METHODS, default="auto", help=summary)
     summary = "shrink the proof's subgraph until it needs all its edges"
     parser.add_argument("--minimize", action="store_true", help=summary)
     parser.add_shared("--time-limit", "--memory-limit")

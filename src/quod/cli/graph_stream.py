@@ -35,7 +35,7 @@ class Report:
 
 def add_graph_input(parser: Parser) -> None:
     parser.add_argument("file", metavar="FILE", help="a graph file, or - for standard input")
-    summary = "read this format instead of detecting it"
+    summary = "the format to read (default: detected from the content)"
     parser.add_argument("--input-format", choices=GRAPH_FORMATS, help=summary)
 
 
@@ -63,7 +63,8 @@ def answer_each(arguments: Arguments, activity: str, solve: Callable[[Graph], Re
     if arguments.keep and arguments.json:
         raise InputError("--keep prints graphs, so it cannot be combined with --json")
     graphs = read_with_formats(arguments.file, arguments.input_format)
-    first = list(itertools.islice(graphs, 2))
+    with progress_bar("Reading"):
+        first = list(itertools.islice(graphs, 2))
     if len(first) > 1:
         return _answer_stream(arguments, activity, solve, itertools.chain(first, graphs))
     if not first:
@@ -81,7 +82,8 @@ def answer_each(arguments: Arguments, activity: str, solve: Callable[[Graph], Re
         certificate = report.certificate() if arguments.certificate else None
         if arguments.plot:
             report.plot(arguments.plot)
-    save_certificate(certificate, arguments.certificate)
+    with progress_bar("Writing"):
+        save_certificate(certificate, arguments.certificate)
     _print(arguments, report, graph, format_name, None)
     return _exit_code(arguments, report.answer is None)
 

@@ -40,7 +40,8 @@ def configure(parser: Parser) -> None:
             meaning += " (default: as many as ROWS)" if nargs else ""
             family.add_argument(key, metavar=key.upper(), type=kind, nargs=nargs, help=meaning)
         if name == "random":
-            family.add_shared("--seed")
+            summary = "the seed of the random choices (default: 0)"
+            family.add_argument("--seed", metavar="N", type=integer, default=0, help=summary)
         add_graph_output(family)
 
     add_generate(parser)
@@ -62,10 +63,11 @@ def _make(arguments: Arguments) -> Exit:
     function, parameters, _, _ = _FAMILIES[arguments.family]
     values = [getattr(arguments, parameter.rstrip("?")) for parameter in parameters.split()]
     if arguments.family == "random":
-        values.append(arguments.seed or 0)
+        values.append(arguments.seed)
     with progress_bar("Building"):
         graph = function(*values)
-    return print_graphs([graph], arguments)
+    with progress_bar("Writing", streaming=arguments.output is None):
+        return print_graphs([graph], arguments)
 
 
 def _convert(arguments: Arguments) -> Exit:

@@ -69,13 +69,15 @@ def add_generate(group: Parser) -> None:
     switch("--header", help="begin with >>graph6<< or >>sparse6<< (also -h, as in geng)")
     add_graph_output(parser)
     for flag, name in (("-g", "graph6"), ("-s", "sparse6")):
-        parser.add_argument(flag, dest="format", action="store_const", const=name, help=name)
+        parser.add_argument(
+            flag, dest="format", action="store_const", const=name, help=f"--format {name}"
+        )
     switch("-q", "-m", help="accepted as in geng; they change nothing")
     parser.add_argument(
         "--method",
         choices=("augmentation", "least-degree"),
         default="augmentation",
-        help="least-degree is the paper's construction, for small orders",
+        help="least-degree is the paper's construction, for small orders (default: augmentation)",
     )
     parser.add_shared("--json", "--jobs", "--time-limit", "--checkpoint", "--scheduler")
     parser.rewrite = functools.partial(_as_argparse_wants, parser)
@@ -137,7 +139,7 @@ def _run(arguments: Arguments) -> Exit:
             with contextlib.closing(batches), output_stream(arguments.output) as stream:
                 _write(blocks(), stream, arguments)
     except UndecidedError:
-        if arguments.json and arguments.count:
+        if arguments.json:
             say_json({"answer": None, "at_least": counts.total()})
         raise
     _print_counts(dict(sorted(counts.items())), arguments)

@@ -34,11 +34,12 @@ def configure(parser: Parser) -> None:
 
 
 def _run(arguments: Arguments) -> Exit:
-    system, options = _read(arguments)
+    with progress_bar("Reading"):
+        system, options = _read(arguments)
     if arguments.print_system:
         say(*str(system).splitlines())
         return Exit.ANSWERED
-    with progress_bar("Degrees ruled out") as progress:
+    with progress_bar("Ruling out degrees") as progress:
         result = nulla(
             system,
             options,
@@ -47,7 +48,8 @@ def _run(arguments: Arguments) -> Exit:
             memory_limit=arguments.memory_limit,
             progress=progress,
         )
-    save_certificate(result.certificate, arguments.certificate)
+    with progress_bar("Writing"):
+        save_certificate(result.certificate, arguments.certificate)
     if arguments.json:
         _print_json(result)
     else:

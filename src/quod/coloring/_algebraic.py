@@ -13,8 +13,7 @@ from quod.nullstellensatz._identity import Identity
 from quod.nullstellensatz._search import Search
 from quod.nullstellensatz._symmetry import given_group, graph_group
 from quod.nullstellensatz.encodings import coloring_field, coloring_system
-from quod.nullstellensatz.options import NullaOptions
-from quod.nullstellensatz.solve import check_switches
+from quod.nullstellensatz.options import NullaOptions, checked_options
 from quod.runner.limits import Deadline
 from quod.runner.memory import describe_bytes, memory_budget
 
@@ -30,9 +29,8 @@ def by_nulla(
     memory_limit: int | None,
 ) -> Obstruction:
     """A Nullstellensatz certificate. Finding none proves nothing, and raises `UndecidedError`."""
-    options = options or NullaOptions()
+    options = checked_options(options, in_kernel)
     p, last = coloring_field(options, k), 1 if options.max_degree is None else options.max_degree
-    check_switches(options, "kernel" if in_kernel else "matrix")
     none_found = f"no Nullstellensatz certificate has degree {last} or less"
     if k >= graph.order:
         raise UndecidedError(none_found)

@@ -13,36 +13,45 @@ def minimize(obstruction: Obstruction, k: int, deadline: Deadline) -> tuple[Obst
     if obstruction.proof == "clique":
         return obstruction, True
     needed: set[Edge] = set()
-    while untried := (edges := {sorted_edge(*edge) for edge in obstruction.edges}) - needed:
-        edge = max(untried)
-        rest = Part.from_edges(sorted(edges - {edge}))
-        try:
+    try:
+        while untried := (edges := {sorted_edge(*edge) for edge in obstruction.edges}) - needed:
+            deadline.check()
+            edge = max(untried)
+            rest = Part.from_edges(sorted(edges - {edge}))
             outcome = decide(rest, k, deadline)
-        except UndecidedError:
-            return obstruction, False
-        if isinstance(outcome, Obstruction):
-            obstruction = outcome
-        else:
-            colors = defaultdict(int, zip(rest.origin, outcome, strict=True))
-            _mark_needed(edge, colors, edges, needed)
+            if isinstance(outcome, Obstruction):
+                obstruction = outcome
+            else:
+                colors = defaultdict(int, zip(rest.origin, outcome, strict=True))
+                _mark_needed(edge, colors, edges, needed, deadline)
+    except UndecidedError:
+        return obstruction, False
     return obstruction, True
 
 
-def _mark_needed(edge: Edge, colors: dict[int, int], edges: set[Edge], needed: set[Edge]) -> None:
+def _mark_needed(
+    edge: Edge, colors: dict[int, int], edges: set[Edge], needed: set[Edge], deadline: Deadline
+) -> None:
     """`colors` is proper but for `edge`. Recolouring an end may move the one clash to another."""
     around = defaultdict(list)
     for u, v in edges:
         around[u].append(v)
         around[v].append(u)
     needed.add(edge)
-    pending = [(edge, colors)]
+    # Depth first on one colouring: each entry recolours a vertex, and a clash of None undoes that.
+    pending: list[tuple[int, int, Edge | None]] = [(edge[0], colors[edge[0]], edge)]
     while pending:
-        clash, colors = pending.pop()
+        deadline.check()
+        vertex, new_color, clash = pending.pop()
+        old_color, colors[vertex] = colors[vertex], new_color
+        if clash is None:
+            continue
+        pending.append((vertex, old_color, None))
         for end in clash:
             by_color = defaultdict(list)
             for other in around[end]:
                 by_color[colors[other]].append(other)
-            for color, (other, *more) in by_color.items():
-                if not more and (moved := sorted_edge(end, other)) not in needed:
+            for color, others in by_color.items():
+                if len(others) == 1 and (moved := sorted_edge(end, others[0])) not in needed:
                     needed.add(moved)
-                    pending.append((moved, colors | {end: color}))
+                    pending.append((end, color, moved))

@@ -20,6 +20,7 @@ from quod.coloring._parts import Edge, Obstruction, Part, sorted_edge
 from quod.runner.limits import Deadline
 
 MAX_ORDER = 20_000
+_PASSES_FOR_AN_APEX = 10  # over the graph, in all the attempts to find an exact cone
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,11 @@ def _members(bits: int) -> Iterator[int]:
 
 class _Builder:
     def __init__(self, part: Part, enough: int, deadline: Deadline) -> None:
-        self.masks = [sum(1 << u for u in around) for around in part.graph.adjacency]
+        self.masks = []
+        for around in part.graph.adjacency:
+            deadline.check()
+            self.masks.append(sum(1 << u for u in around))
+        self.visits_left = _PASSES_FOR_AN_APEX * (part.graph.order + part.graph.size)
         self.everything = (1 << part.graph.order) - 1
         self.enough = enough
         self.deadline = deadline
@@ -116,6 +121,8 @@ class _Builder:
         """An apex and its H. In an exact cone, all layers have the same size; that is preferred."""
         by_degree = sorted(_members(region), key=lambda v: -(self.masks[v] & region).bit_count())
         for apex in by_degree:
+            if self.visits_left < 0 or self.deadline.expired:
+                break
             if base := self._first_layer_with_edge(apex, region, exact=True):
                 return apex, base
         base = self._first_layer_with_edge(by_degree[0], region, exact=False)
@@ -124,7 +131,10 @@ class _Builder:
     def _first_layer_with_edge(self, apex: int, region: int, exact: bool) -> int:
         layer = self.masks[apex] & region
         width, unseen = layer.bit_count(), region & ~layer & ~(1 << apex)
+        if exact and (not width or unseen.bit_count() % width):
+            return 0
         while layer and not (exact and layer.bit_count() != width):
+            self.visits_left -= width
             reach = self._reach(layer)
             if reach & layer:
                 return 0 if exact and unseen else layer

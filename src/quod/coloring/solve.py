@@ -46,6 +46,8 @@ def color(
     require_one_of(method, METHODS)
     if nulla is not None and not method.startswith("nulla"):
         raise InputError(f"the NulLA options need the method nulla, not {method}")
+    if memory_limit is not None:
+        whole_number(memory_limit, "the memory limit", 1)
     deadline = Deadline(time_limit)
     try:
         outcome = _run(graph, k, method, deadline, memory_limit, nulla)

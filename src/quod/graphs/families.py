@@ -55,7 +55,7 @@ def cone(n: int, r: int) -> Graph:
     (11, 20)
     """
     n, r = _count(n, "n", 3), _count(r, "r", 0)
-    return _build(n * (r + 1) + 1, 2 * n * (r + 1), _cone_edges(n, list(_rim(n)), r))
+    return _build(n * (r + 1) + 1, 2 * n * (r + 1), _cone_edges(n, _rim(n), r))
 
 
 def mycielski(k: int) -> Graph:
@@ -63,7 +63,7 @@ def mycielski(k: int) -> Graph:
     k = whole_number(k, "k", 1, 17)
     graph = complete(min(k, 2))
     for _ in range(k - 2):
-        edges = _cone_edges(graph.order, graph.index_edges, 1)
+        edges = _cone_edges(graph.order, graph._pairs(), 1)
         graph = _build(2 * graph.order + 1, 3 * graph.size + graph.order, edges)
     return graph
 

@@ -7,7 +7,7 @@ the positions 0 … order − 1 of those names.
 import itertools
 import warnings
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -18,6 +18,9 @@ from quod.errors import InputError, LimitError, QuodWarning, quote
 
 MAX_ORDER = 10**7
 MAX_SIZE = 10**8
+
+_ENDS_AT_ONCE = 1 << 18
+_BYTES_PER_PAIR = 140  # as a tuple of two integers
 
 GraphLike: TypeAlias = Any
 """A `Graph` or a networkx graph."""
@@ -40,7 +43,9 @@ class Graph:
     def __init__(
         self, edges: Iterable[Iterable[Hashable]] = (), vertices: Iterable[Hashable] = ()
     ) -> None:
-        index = {name: i for i, name in enumerate(dict.fromkeys(vertices))}
+        if not isinstance(edges, Iterable):
+            raise InputError(f"expected a list of edges, not {quote(edges)}")
+        index = {name: i for i, name in enumerate(_distinct(vertices))}
         ends = array("I")
         for edge in edges:
             try:
@@ -68,16 +73,18 @@ class Graph:
         """A graph from 32-bit indices, two an edge, as kernels return them."""
         if not isinstance(vertices, Sequence):
             vertices = range(whole_number(vertices, "the order", 0, MAX_ORDER))
-        elif not isinstance(vertices, range):
+        elif isinstance(vertices, range):
+            _check_order(len(vertices[: MAX_ORDER + 1]))
+        else:
             vertices = tuple(vertices)
-            if len(set(vertices)) < len(vertices):
+            if len(_distinct(vertices)) < len(vertices):
                 raise InputError("two vertices have the same name")
         graph = cls.__new__(cls)
         graph._adopt(vertices, ends, source)
         return graph
 
     def _adopt(self, names: Sequence[Hashable], ends: bytes, source: str | None = None) -> None:
-        whole_number(len(names), "the order", 0, MAX_ORDER)
+        _check_order(len(names))
         self._names = names
         try:
             self._packed, loops = kernel.simplify(len(names), ends)
@@ -109,19 +116,21 @@ class Graph:
     def edges(self) -> tuple[tuple[Hashable, Hashable], ...]:
         """The edges as pairs of names, in the order of `index_edges`."""
         names = self._names
-        return tuple((names[u], names[v]) for u, v in self.index_edges)
+        self._check_room_for_pairs()
+        return tuple((names[u], names[v]) for u, v in self._pairs())
 
     @cached_property
     def index_edges(self) -> tuple[tuple[int, int], ...]:
         """The edges as index pairs (u, v) with u < v, sorted."""
-        ends = iter(memoryview(self._packed).cast("I"))
-        return tuple(zip(ends, ends, strict=True))
+        self._check_room_for_pairs()
+        return tuple(self._pairs())
 
     @cached_property
     def adjacency(self) -> tuple[tuple[int, ...], ...]:
         """For each index, the indices of its neighbours, ascending."""
+        self._check_room_for_pairs()
         neighbours: list[list[int]] = [[] for _ in self._names]
-        for u, v in self.index_edges:
+        for u, v in self._pairs():
             neighbours[u].append(v)
             neighbours[v].append(u)
         return tuple(map(tuple, neighbours))
@@ -133,7 +142,7 @@ class Graph:
 
     def subgraph(self, vertices: Iterable[Hashable]) -> "Graph":
         """The subgraph induced by the named vertices."""
-        wanted = set(vertices)
+        wanted = set(_distinct(vertices))
         if unknown := wanted.difference(self._names):
             raise InputError(f"the graph has no vertex {quote(unknown.pop())}")
         edges = (edge for edge in self.edges if wanted.issuperset(edge))
@@ -145,6 +154,22 @@ class Graph:
         graph.add_nodes_from(self._names)
         graph.add_edges_from(self.edges)
         return graph
+
+    def _pairs(self) -> Iterator[tuple[int, int]]:
+        """`index_edges` without holding them, in pieces between which Ctrl-C is noticed."""
+        ends = memoryview(self._packed).cast("I")
+        pieces = (iter(ends[i : i + _ENDS_AT_ONCE]) for i in range(0, len(ends), _ENDS_AT_ONCE))
+        return itertools.chain.from_iterable(zip(piece, piece, strict=True) for piece in pieces)
+
+    def _check_room_for_pairs(self) -> None:
+        if self.size > _ENDS_AT_ONCE:
+            from quod.runner.memory import describe_bytes, memory_budget
+
+            if (need := self.size * _BYTES_PER_PAIR) > (free := memory_budget(None)):
+                raise LimitError(
+                    f"listing {self.size:,} edges needs about {describe_bytes(need)}, "
+                    f"and {describe_bytes(free)} is free"
+                )
 
     def _in_numeric_order(self) -> "Graph":
         """The same graph, with its vertices ascending if their names are all integers."""
@@ -178,6 +203,21 @@ class Graph:
 
     def __repr__(self) -> str:
         return f"<Graph with {self.order} vertices and {self.size} edges>"
+
+
+def _distinct(names: Iterable[Hashable]) -> dict[Hashable, None]:
+    """The names in order, without repeats."""
+    if isinstance(names, range):
+        _check_order(len(names[: MAX_ORDER + 1]))
+    try:
+        return dict.fromkeys(names)
+    except TypeError:
+        raise InputError(f"expected a list of hashable vertex names, not {quote(names)}") from None
+
+
+def _check_order(order: int) -> None:
+    if order > MAX_ORDER:
+        raise LimitError(f"a graph may have at most {MAX_ORDER:,} vertices")
 
 
 def check_size(size: int, source: str | None = None) -> None:

@@ -8,6 +8,7 @@ isomorphism*). It is fast on nearly all graphs, but exponential on some built to
 must then keep the colours.
 """
 
+import itertools
 import math
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
@@ -125,12 +126,19 @@ def _ranks(graph: Graph, colors: Colors | None) -> list[int]:
     """Each vertex's colour as its rank among the colours; no entries, if there are no colours."""
     if colors is None:
         return []
+    if not isinstance(colors, Mapping):
+        raise InputError(f"the colours must map vertex names to values, unlike {quote(colors)}")
     for name in graph.vertices:
         if name not in colors:
             raise InputError(f"the vertex {quote(name)} has no colour")
     values = [colors[name] for name in graph.vertices]
     try:
-        rank = {value: i for i, value in enumerate(sorted(set(values)))}
+        ranked = sorted(set(values))
+        # Sets and NaN sort without an error, but in an order that depends on the numbering.
+        is_ordered = all(low < high for low, high in itertools.pairwise(ranked))
     except TypeError:
-        raise InputError("colours must be values that can be sorted together") from None
+        is_ordered = False
+    if not is_ordered:
+        raise InputError("colours must be values that can be sorted together")
+    rank = {value: i for i, value in enumerate(ranked)}
     return [rank[value] for value in values]

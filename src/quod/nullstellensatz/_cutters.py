@@ -5,13 +5,15 @@ On a (k − 1)-clique that sum does not vanish; the sum of all monomials of degr
 """
 
 import itertools
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from quod._polynomials import Polynomial, degree, in_field, variables_of
 from quod.errors import LimitError
-from quod.nullstellensatz.encodings import clique_polynomial, vertex_polynomial
+from quod.nullstellensatz.encodings import check_terms, clique_polynomial, vertex_polynomial
+from quod.runner.limits import Deadline
 
 MAX_CLIQUES = 10**6
 
@@ -23,14 +25,18 @@ class Cutter(NamedTuple):
     polynomial: Polynomial
 
 
-def find_cutters(polynomials: Sequence[Polynomial], p: int) -> Iterator[Cutter]:
+def find_cutters(polynomials: Sequence[Polynomial], p: int, deadline: Deadline) -> Iterator[Cutter]:
     """The cutters of triangles, (k − 1)-cliques and k-cliques among edge polynomials."""
+    terms = sum(map(len, polynomials))
     for k, later in _colouring_graphs(polynomials, p).items():
         for clique in _cliques(later, k):
-            if len(clique) == k > 2:
-                yield Cutter("power-sum", clique, k, {((v, k - 1),): 1 for v in clique})
-            elif len(clique) > 2 and len(clique) in (3, k - 1):
-                yield Cutter("clique", clique, k, clique_polynomial(clique, k))
+            deadline.check()
+            if len(clique) > 2 and len(clique) in (3, k - 1, k):
+                check_terms(terms := terms + math.comb(k, len(clique) - 1))
+                if len(clique) == k:
+                    yield Cutter("power-sum", clique, k, {((v, k - 1),): 1 for v in clique})
+                else:
+                    yield Cutter("clique", clique, k, clique_polynomial(clique, k))
 
 
 def _colouring_graphs(polynomials: Sequence[Polynomial], p: int) -> dict[int, dict[int, set[int]]]:

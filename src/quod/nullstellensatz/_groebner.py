@@ -24,8 +24,9 @@ def has_solution(
     try:
         child = subprocess.run(command, input=job, capture_output=True, timeout=deadline.remaining)
     except subprocess.TimeoutExpired:
-        raise UndecidedError("the time limit was reached") from None
-    if child.returncode:
+        deadline.check()
+        child = None
+    if child is None or child.returncode:
         raise UndecidedError("the process that computed the Gröbner basis ended without an answer")
     return child.stdout.strip() == b"True"
 

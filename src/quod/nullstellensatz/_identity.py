@@ -1,7 +1,7 @@
 """What one degree of NulLA is asked, and what it finds."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from quod._polynomials import (
@@ -10,7 +10,6 @@ from quod._polynomials import (
     collect,
     degree,
     in_field,
-    monomial_degree,
     multiply,
 )
 
@@ -43,9 +42,20 @@ class Question:
     nonzero: Sequence[int]
 
 
-def grading_period(polynomials: Sequence[Polynomial]) -> int:
-    """The largest g such that each polynomial's terms agree in degree modulo g; 0 if they agree."""
-    return math.gcd(*(degree(f) - monomial_degree(m) for f in polynomials for m in f))
+def monomials(variables: Sequence[int], degree: int) -> Iterator[Monomial]:
+    """Those of exactly this degree in these ascending variables.
+
+    >>> list(monomials([3, 5], 2))
+    [((3, 2),), ((3, 1), (5, 1)), ((5, 2),)]
+    """
+    if degree == 0:
+        yield ()
+        return
+    for i, first in enumerate(variables):
+        yield ((first, degree),)
+        if degree > 1 and (later := variables[i + 1 :]):
+            for exponent in range(degree - 1, 0, -1):
+                yield from (((first, exponent), *m) for m in monomials(later, degree - exponent))
 
 
 def monomial_count(variables: int, degree: int) -> int:

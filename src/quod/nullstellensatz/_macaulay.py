@@ -1,4 +1,4 @@
-"""One degree of NulLA in the kernel: grading, the estimate, and lifting from primes to Q."""
+"""One degree of NulLA in the kernel: the estimate, and lifting from primes to Q."""
 
 import math
 import random
@@ -9,9 +9,10 @@ from typing import Any
 
 from quod._kernels import macaulay as kernel
 from quod._polynomials import Number, Polynomial, degree, in_field, residue, scale, term_order
-from quod.nullstellensatz._identity import Identity, Question, grading_period, monomial_count
+from quod.nullstellensatz._grading import multiplier_degrees
+from quod.nullstellensatz._identity import Identity, Question, monomial_count
 from quod.nullstellensatz._matrix import too_large
-from quod.nullstellensatz._symmetry import Group, close_under
+from quod.nullstellensatz._symmetry import Action
 from quod.nullstellensatz.options import is_prime
 from quod.runner.limits import Deadline
 
@@ -34,29 +35,14 @@ class _Problem:
     budget_bytes: float
 
 
-def multiplier_degrees(question: Question) -> dict[int, list[int]]:
-    """For each degree of polynomial, the degrees of multiplier that can take part.
-
-    If all terms of each polynomial agree in degree modulo g, the matrix splits into blocks by
-    degree modulo g, and only the block of the constant term matters.
-    """
-    period = 1 if question.nonzero else grading_period(question.polynomials)
-    return {
-        own: [d for d in range(question.degree + 1) if math.gcd(period, own + d) == period]
-        for own in set(map(degree, question.polynomials))
-    }
-
-
 class Macaulay:
     """The linear system of one degree, or its orbit matrix under a group."""
 
-    def __init__(self, question: Question, group: Group | None, budget: int) -> None:
+    def __init__(self, question: Question, action: Action | None, budget: int) -> None:
         self.question, self.budget = question, budget
         self.shape = (0, 0)
         members: list[tuple[int, Number]] = [(i, 1) for i in range(len(question.polynomials))]
-        images: list[list[int]] = []
-        if group:
-            members, images = close_under(group, question.polynomials, question.p)
+        members = action.members if action else members
         degrees = [degree(question.polynomials[i]) for i, _ in members]
         order = sorted(range(len(members)), key=lambda at: -degrees[at])
         rank = {at: new for new, at in enumerate(order)}
@@ -66,7 +52,7 @@ class Macaulay:
         self.degrees = [allowed[degrees[at]] for at in order]
         self.symmetries = [
             (generator, [rank[image[at]] for at in order])
-            for generator, image in zip(group.generators if group else (), images, strict=True)
+            for generator, image in (action.images if action else ())
         ]
         self.rows, self.estimate = self._estimate(allowed)
         if self.estimate > budget:

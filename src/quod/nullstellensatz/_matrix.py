@@ -3,15 +3,12 @@
 This is the oracle for the kernels, and it works over Q without primes.
 """
 
-import itertools
-from collections import Counter
-from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from quod._polynomials import Monomial, Number, Polynomial, multiply, residue, term_order
 from quod.errors import UndecidedError
-from quod.nullstellensatz._identity import Identity, Question, monomial_count
+from quod.nullstellensatz._identity import Identity, Question, monomial_count, monomials
 from quod.runner.limits import Deadline
 from quod.runner.memory import describe_bytes
 
@@ -42,7 +39,7 @@ def solve_full_matrix(question: Question, budget: int, deadline: Deadline) -> Id
         return None
 
     stored = 0
-    for multiplier in _monomials(question.variables, degrees):
+    for multiplier in (m for d in degrees for m in monomials(range(question.variables), d)):
         for i, f in enumerate(question.polynomials):
             column: Polynomial = multiply({multiplier: 1}, f)
             recipe: _Recipe = {(i, multiplier): 1}
@@ -66,12 +63,6 @@ def too_large(degree: int, estimate: float | None, budget: int) -> UndecidedErro
     return UndecidedError(
         f"degree {degree} needs {need}, and the limit is {describe_bytes(budget)}"
     )
-
-
-def _monomials(variables: int, degrees: range) -> Iterator[Monomial]:
-    for d in degrees:
-        for product in itertools.combinations_with_replacement(range(variables), d):
-            yield tuple(Counter(product).items())
 
 
 def _add(vector: dict[Any, Number], other: dict[Any, Number], factor: Number, p: int) -> None:

@@ -9,10 +9,11 @@ from quod._polynomials import Polynomial, in_field, to_json, variables_of
 from quod.errors import InputError
 from quod.formats.polynomials import System
 from quod.nullstellensatz._cutters import Cutter, find_cutters
+from quod.nullstellensatz._grading import can_help
 from quod.nullstellensatz._identity import Identity, Question
-from quod.nullstellensatz._macaulay import Macaulay, multiplier_degrees
+from quod.nullstellensatz._macaulay import Macaulay
 from quod.nullstellensatz._matrix import solve_full_matrix
-from quod.nullstellensatz._symmetry import Group, close_under
+from quod.nullstellensatz._symmetry import Action, Group, close_under
 from quod.nullstellensatz.options import NullaOptions
 from quod.runner.limits import Deadline
 
@@ -42,9 +43,8 @@ class Search:
         reduced = (in_field(f, p) for f in system.polynomials)
         self.sources = [Source(f, i) for i, f in enumerate(reduced) if f]
         self.equations = [source.polynomial for source in self.sources]
-        if options.cutters:
-            self.sources += (Source(c.polynomial, c) for c in find_cutters(self.equations, p))
-        self.polynomials = [source.polynomial for source in self.sources]
+        self.polynomials = list(self.equations)  # and the cutters, once the search has begun
+        self._wants_cutters = options.cutters
         self.nonzero = _nonzero_variables(self.equations) if options.alternatives else []
         self.ruled_out: int | None = None
         self.shape: tuple[int, int] | None = None
@@ -58,18 +58,21 @@ class Search:
         deadline: Deadline,
     ) -> Iterator[Identity | None]:
         """The outcome of each degree in turn. Raises `UndecidedError` at a limit."""
-        if group:
-            close_under(group, self.polynomials, self.p)  # A wrong symmetry is an error at once.
+        for cutter in find_cutters(self.equations, self.p, deadline) if self._wants_cutters else ():
+            self.sources.append(Source(cutter.polynomial, cutter))
+            self.polynomials.append(cutter.polynomial)
+        # A wrong symmetry is an error at once.
+        action = group and close_under(group, self.polynomials, self.p, deadline)
         first = 0 if self.ruled_out is None else self.ruled_out + 1
         for degree in itertools.count(first) if last is None else range(first, last + 1):
             deadline.check()
             question = Question(self.p, self.variables, self.polynomials, degree, self.nonzero)
             if not in_kernel:
                 identity = solve_full_matrix(question, budget, deadline)
-            elif any(degree in allowed for allowed in multiplier_degrees(question).values()):
-                identity = self._in_kernel(question, group, budget, deadline)
+            elif can_help(question):
+                identity = self._in_kernel(question, action, budget, deadline)
             else:
-                identity = None  # By the grading, this degree adds no useful column.
+                identity = None
             if identity is None:
                 self.ruled_out = degree
             yield identity
@@ -82,12 +85,12 @@ class Search:
         return {"target": list(map(list, identity.target)), "terms": terms}
 
     def _in_kernel(
-        self, question: Question, group: Group | None, budget: int, deadline: Deadline
+        self, question: Question, action: Action | None, budget: int, deadline: Deadline
     ) -> Identity | None:
-        if group and group.generators:
-            identity = self._solve(Macaulay(question, group, budget), deadline)
+        if action and action.group.generators:
+            identity = self._solve(Macaulay(question, action, budget), deadline)
             # An orbit matrix sees only the targets that the group fixes.
-            if identity or (group.decisive and not self.nonzero):
+            if identity or (action.group.decisive and not self.nonzero):
                 return identity
         return self._solve(Macaulay(question, None, budget), deadline)
 

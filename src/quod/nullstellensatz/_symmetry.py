@@ -26,6 +26,14 @@ class Group(NamedTuple):
     decisive: bool  # its order is known to be prime to the characteristic
 
 
+class Action(NamedTuple):
+    """How a group permutes the multiples (index, factor) of a system's polynomials."""
+
+    group: Group
+    members: list[tuple[int, Number]]
+    images: list[tuple[Permutation, list[int]]]  # each generator, and where it takes each member
+
+
 def given_group(
     generators: Sequence[Mapping[Any, Hashable]], names: Sequence[Hashable], p: int
 ) -> Group:
@@ -72,14 +80,15 @@ def system_group(polynomials: Sequence[Polynomial], n: int, p: int, deadline: De
 
 
 def close_under(
-    group: Group, polynomials: Sequence[Polynomial], p: int
-) -> tuple[list[tuple[int, Number]], list[list[int]]]:
-    """Multiples (index, factor) of the polynomials that the group permutes, and how it does so.
+    group: Group, polynomials: Sequence[Polynomial], p: int, deadline: Deadline
+) -> Action:
+    """The action on as few multiples as it takes.
 
     A symmetry may turn a polynomial into a multiple of another, as swapping does to x − y.
     """
 
     def monic(f: Polynomial) -> tuple[Any, Number]:
+        deadline.check()
         leading = f[max(f, key=term_order)]
         return frozenset(in_field(scale(f, 1 / Fraction(leading)), p).items()), leading
 
@@ -100,7 +109,7 @@ def close_under(
             if position.setdefault(member, len(members)) == len(members):
                 members.append(member)
             image.append(position[member])
-    return members, images
+    return Action(group, members, list(zip(group.generators, images, strict=True)))
 
 
 def _automorphisms(
@@ -112,18 +121,21 @@ def _automorphisms(
     graph = Graph.from_indices(len(colors), edges)
     by_vertex: dict[Hashable, int] = dict(enumerate(colors))
     group = automorphism_group(graph, colors=by_vertex, time_limit=deadline.remaining)
-    moves: Any = group.generators
+    moves: Any = group.generators[: 1 + _LISTED_ENTRIES // (n + 1)]  # Any subgroup will do.
     generators = [tuple(generator.get(v, v) for v in range(n)) for generator in moves]
     if p and group.order % p == 0:
-        generators = _coprime_subgroup(generators, p)
+        generators = _coprime_subgroup(generators, p, deadline)
     return Group(generators, True)
 
 
-def _coprime_subgroup(generators: list[Permutation], p: int) -> list[Permutation]:
+def _coprime_subgroup(
+    generators: list[Permutation], p: int, deadline: Deadline
+) -> list[Permutation]:
     """Gather random elements, stripped of their p-part, while the order stays prime to p."""
     rng = random.Random(0)
     candidates, element = set(), generators[0]
     for _ in range(_TRIALS):
+        deadline.check()
         for _ in range(rng.randrange(1, 10 + 2 * len(generators))):
             element = _compose(element, rng.choice(generators))
         stripped = element
@@ -135,6 +147,7 @@ def _coprime_subgroup(generators: list[Permutation], p: int) -> list[Permutation
             candidates.add(stripped)
     chosen: list[Permutation] = []
     for candidate in sorted(candidates, key=lambda c: (-_order(c), c)):
+        deadline.check()
         if _has_coprime_order([*chosen, candidate], p):
             chosen.append(candidate)
     return chosen

@@ -1,8 +1,6 @@
 """Graph problems as polynomial systems. The variable x⟨i⟩ belongs to the i-th vertex, from 1."""
 
 import itertools
-import math
-from collections import Counter
 from collections.abc import Sequence
 
 from quod._integers import whole_number
@@ -11,9 +9,10 @@ from quod.errors import InputError, LimitError
 from quod.formats.equations import MAX_DEGREE
 from quod.formats.polynomials import System
 from quod.graphs.graph import GraphLike, as_graph
+from quod.nullstellensatz._identity import monomials
 from quod.nullstellensatz.options import NullaOptions, is_prime
 
-MAX_TERMS = 10**7
+MAX_TERMS = 2 * 10**6
 
 
 def coloring_system(graph: GraphLike, k: int) -> System:
@@ -29,8 +28,7 @@ def coloring_system(graph: GraphLike, k: int) -> System:
     x1^2 + x1*x2 + x2^2
     """
     graph, k = as_graph(graph), whole_number(k, "the number of colours", 1, MAX_DEGREE)
-    if graph.size * k > MAX_TERMS:
-        raise LimitError(f"a system may have at most {MAX_TERMS:,} terms")
+    check_terms(2 * graph.order + k * graph.size)
     vertices = (vertex_polynomial(v, k) for v in range(graph.order))
     edges = (clique_polynomial(edge, k) for edge in graph.index_edges)
     return System(_names(graph.order), (*vertices, *edges))
@@ -48,6 +46,7 @@ def independent_set_system(graph: GraphLike, size: int) -> System:
     x1 + x2 - 2
     """
     graph, size = as_graph(graph), whole_number(size, "the size of the set")
+    check_terms(3 * graph.order + graph.size)
     polynomials: list[Polynomial] = [{((v, 2),): 1, ((v, 1),): -1} for v in range(graph.order)]
     polynomials += ({((u, 1), (v, 1)): 1} for u, v in graph.index_edges)
     polynomials.append(collect([*((((v, 1),), 1) for v in range(graph.order)), ((), -size)]))
@@ -78,10 +77,13 @@ def clique_polynomial(variables: Sequence[int], k: int) -> Polynomial:
 
     It is the divided difference of xᵏ − 1, so it vanishes at m distinct k-th roots of unity.
     """
-    if math.comb(k, len(variables) - 1) > MAX_TERMS:
-        raise LimitError(f"a system may have at most {MAX_TERMS:,} terms")
-    products = itertools.combinations_with_replacement(sorted(variables), k - len(variables) + 1)
-    return {tuple(Counter(product).items()): 1 for product in products}
+    return dict.fromkeys(monomials(sorted(variables), k - len(variables) + 1), 1)
+
+
+def check_terms(terms: int) -> None:
+    """Refuse a system before it is built."""
+    if terms > MAX_TERMS:
+        raise LimitError(f"a system may have at most {MAX_TERMS:,} terms, and this one has more")
 
 
 def _names(order: int) -> tuple[str, ...]:

@@ -30,6 +30,10 @@ class NullaOptions:
         self._characteristic(0)
         if self.max_degree is not None:
             whole_number(self.max_degree, "the degree")
+        if not isinstance(self.symmetry, bool | list | tuple):
+            raise InputError(
+                f"symmetry must be a bool or a list of permutations, not {quote(self.symmetry)}"
+            )
 
     def _characteristic(self, default: int) -> int:
         """The field as its characteristic, which is 0 for Q."""
@@ -43,6 +47,17 @@ class NullaOptions:
         if not is_prime(p):
             raise InputError(f"the field size must be a prime, and {p} is not")
         return p
+
+
+def checked_options(options: NullaOptions | None, in_kernel: bool) -> NullaOptions:
+    """The options of a call, or the defaults."""
+    if options is None:
+        return NullaOptions()
+    if not isinstance(options, NullaOptions):
+        raise InputError(f"the options must be a NullaOptions, not {quote(options)}")
+    if options.symmetry and not in_kernel:
+        raise InputError("orbit matrices are built only by the kernel")
+    return options
 
 
 def is_prime(n: int) -> bool:

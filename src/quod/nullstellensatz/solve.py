@@ -11,14 +11,14 @@ from typing import Any
 
 from quod._polynomials import Number, number_to_json, to_text
 from quod.certificate import Certificate
-from quod.errors import InputError, UndecidedError, require_one_of
+from quod.errors import UndecidedError, require_one_of
 from quod.formats.polynomials import System, as_system
 from quod.nullstellensatz._identity import Identity, Question
 from quod.nullstellensatz._matrix import solve_full_matrix
 from quod.nullstellensatz._search import Search
 from quod.nullstellensatz._solutions import degree_bound, find_solution
 from quod.nullstellensatz._symmetry import Group, given_group, system_group
-from quod.nullstellensatz.options import NullaOptions
+from quod.nullstellensatz.options import NullaOptions, checked_options
 from quod.runner.limits import Deadline, Progress
 from quod.runner.memory import memory_budget
 
@@ -70,13 +70,9 @@ def nulla(
     {'x': 2, 'y': 3}
     """
     require_one_of(method, METHODS)
-    system, options, deadline = (
-        as_system(equations),
-        options or NullaOptions(),
-        Deadline(time_limit),
-    )
+    options, deadline = checked_options(options, method == "kernel"), Deadline(time_limit)
+    system = as_system(equations)
     search = Search(system, options._characteristic(0), options)
-    check_switches(options, method)
     try:
         if method == "groebner":
             return _by_groebner(search, deadline)
@@ -84,11 +80,6 @@ def nulla(
         return _by_degrees(system, search, options, method == "kernel", budget, deadline, progress)
     except UndecidedError as error:
         return _result(search, solvable=None, reason=str(error))
-
-
-def check_switches(options: NullaOptions, method: str) -> None:
-    if options.symmetry and method != "kernel":
-        raise InputError("orbit matrices are built only by the kernel")
 
 
 def _result(search: Search, **parts: Any) -> NullaResult:
@@ -99,7 +90,7 @@ def _result(search: Search, **parts: Any) -> NullaResult:
 def _by_groebner(search: Search, deadline: Deadline) -> NullaResult:
     from quod.nullstellensatz._groebner import has_solution
 
-    solvable = has_solution(search.polynomials, search.variables, search.p, deadline)
+    solvable = has_solution(search.equations, search.variables, search.p, deadline)
     reason = f"the Gröbner basis is {'not ' if solvable else ''}{{1}}"
     return _result(search, solvable=solvable, reason=reason)
 
@@ -116,11 +107,11 @@ def _by_degrees(
     bound, bound_name = degree_bound(search.equations)
     last = bound if options.max_degree is None else min(bound, options.max_degree)
     group = _group(system, search, options, deadline)
+    terms = sum(map(len, search.equations))
     for degree, identity in enumerate(search.degrees(last, group, in_kernel, budget, deadline)):
         if identity:
             return _refuted(system, search, identity)
         # The hunt for a solution grows with the matrices, so that neither holds the other up.
-        terms = sum(map(len, search.equations))
         effort = (100 + terms) * (1 + search.variables) << min(degree, _LAST_HUNT)
         if degree <= _LAST_HUNT and (solved := _solved(system, search, effort, deadline)):
             return solved
