@@ -61,56 +61,18 @@ def test_base_11_is_pascals():
     assert Triangle("1,1").first_divisible(101) == (101, 2)
 
 
-def test_figure_1():
-    assert PAPERS.row(4) == (1, 4, 14, 28, 49, 56, 56, 32, 16)
-    assert PAPERS.row(5) == (1, 5, 20, 50, 105, 161, 210, 200, 160, 80, 32)
-    assert PAPERS.row(6) == (1, 6, 27, 80, 195, 366, 581, 732, 780, 640, 432, 192, 64)
-
-
-def test_figure_2_and_row_156():
-    finds = list(hunt(PAPERS, 200, bound=10**4, proofs=True))
-    assert [(find.row, find.candidate) for find in finds[:6]] == [
-        (2, 5),
-        (3, 13),
-        (8, 7393),
-        (15, 65753693),
-        (21, 175669746209),
-        (24, 9232029156001),
-    ]
-    assert [(find.row, find.digits) for find in finds[6:]] == [(156, 90)]
+def test_the_hunt_proves_its_finds():
+    finds = list(hunt(PAPERS, 30, bound=1000, proofs=True))
+    assert [find.row for find in finds] == [2, 3, 8, 15, 21, 24]
     assert all(verify(find.proof.certificate, about=PAPERS.center(find.row)) for find in finds)
 
 
-def test_first_rows_of_section_2():
+def test_first_rows_against_the_definition():
     first = {p: PAPERS.first_divisible(p)[0] for p in plain_sieve(1000)}
     rows = list(itertools.islice(rows_by_definition([1, 1, 2]), 99))
     assert first == {
         p: next(n for n, row in enumerate(rows) if any(e % p == 0 for e in row[2:])) for p in first
     }
-    assert max(first[p] for p in (2, 3, 5, 7)) == 4
-    assert {p: row for p, row in first.items() if p < 100 and row > 12} == {
-        79: 14,
-        71: 15,
-        59: 17,
-        41: 27,
-    }
-    three = {p: row for p, row in first.items() if p > 100}
-    assert {p: row for p, row in three.items() if row > 70} == {
-        479: 74,
-        499: 74,
-        677: 76,
-        719: 77,
-        859: 72,
-        937: 98,
-        947: 73,
-    }
-    assert [p for p, row in three.items() if 60 < row <= 70] == [823, 827]
-    # The paper counts 105, 18 and 11.
-    assert [
-        sum(low < row <= high for row in three.values())
-        for low, high in ((0, 40), (40, 50), (50, 60))
-    ] == [105, 19, 10]
-    assert {p: row for p, row in three.items() if row <= 7} == {103: 7, 191: 7, 409: 7}
 
 
 @given(st.lists(st.integers(0, 2**80), max_size=5), st.sampled_from([2, 30, 1000]))
@@ -126,11 +88,6 @@ def test_easy_factors(numbers, bound):
 def test_factors_from_several_slices(large):
     (entry,) = easy_factors([8388593**2 * 8388617 * 9000011 * large], bound=9_000_011, jobs=2)
     assert (entry.factors, entry.cofactor) == (((8388593, 2), (8388617, 1), (9000011, 1)), large)
-
-
-def test_the_hunt_finds_a_large_cofactor():
-    (find,) = hunt(PAPERS, 1727, first_row=1725, bound=100)
-    assert (find.row, find.factorization.n // find.candidate, find.digits) == LARGE_PRIMES[0]
 
 
 @pytest.mark.slow

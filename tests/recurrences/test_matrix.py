@@ -102,3 +102,18 @@ def test_shapes_and_time_are_checked():
             call()
     with pytest.raises(UndecidedError):
         Z4Matrix([[1]]).power(2**99, time_limit=0)
+    with pytest.raises(UndecidedError):
+        Z4Matrix([[1]]).inverse(time_limit=0)
+
+
+@pytest.mark.parametrize("size", [1, 2, 64, 65, 130])
+def test_identity_and_companion(size):
+    assert Z4Matrix.identity(size) == Z4Matrix(np.eye(size))
+    expected = np.eye(size, k=1, dtype=int)
+    expected[-1] = range(-3, size - 3)
+    assert Z4Matrix.companion(range(-3, size - 3)) == Z4Matrix(expected)
+
+
+def test_a_product_too_large_to_hold_is_refused():
+    with pytest.raises(InputError, match="memory"):
+        Z4Matrix(np.ones((1 << 21, 1), np.uint8)) @ np.ones((1, 1 << 23), np.uint8)

@@ -22,7 +22,7 @@ def test_find_verify_and_stream(quod, tmp_path):
     (tmp_path / "p.txt").write_text("x^2+x+1")
     assert quod("verify", "r.gz", "--input", "p.txt").code == 1
     expected = find(degree=9, seed=4).to_numpy(40_000, 12)
-    options = ("recurrence", "stream", "--bits", 12, "--count", "4e4")
+    options = ("recurrence", "stream", "--bits", 12, "--limit", "4e4")
     assert quod(*options, "--from", "r.gz").out.split() == list(map(str, expected))
     assert quod(*options, "--degree", 9, "--seed", 4, "--json").json["answer"] == expected.tolist()
     quod(*options, "--from", "r.gz", "-o", "u.npy")
@@ -42,10 +42,14 @@ def test_find_says_what_is_known_of_primitivity(quod):
 def test_limits_and_bad_usage(quod):
     late = quod("recurrence", "find", "--degree", 5000, "--time-limit", 0, "--json")
     assert (late.code, late.json) == (3, {"answer": None})
+    for words in ("--forever --binary --bits 1", "--skip 1e30 -o u.npy"):
+        assert quod("recurrence", "stream", "0x7", *words.split(), "--time-limit", 0).code == 3
+    quod("recurrence", "stream", "0x7", "--limit", "1e9", "--json").assert_refused("at most")
+    assert quod("recurrence", "stream", "0x7", "--start", "-1,0,0,0", "--limit", 0).code == 0
     quod("recurrence", "find").assert_refused("either")
     quod("recurrence", "find", "x^4+1").assert_refused("not irreducible")
     quod("recurrence", "stream", "0x7", "--start", "0,0,0,0").assert_refused("not uniform")
-    quod("recurrence", "stream", "0x7", "--binary", "-s", 65).assert_refused("64 bits")
+    quod("recurrence", "stream", "0x7", "--binary", "--bits", 65).assert_refused("64 bits")
     quod("recurrence", "stream", "0x7", "--forever", "--json").assert_refused("--forever")
 
 

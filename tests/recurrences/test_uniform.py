@@ -101,12 +101,10 @@ def test_published_factors_complete_the_proof():
     assert verify(stored(aided.certificate))
 
 
-def test_the_papers_size_by_all_methods():
+def test_the_default_method_at_the_papers_size():
     found = find(degree=894)
-    assert len(found.coefficients) == 896
     assert verify(found.certificate)
-    for method in ("matrix", "derivative"):
-        assert find(found.polynomial, method=method).coefficients == found.coefficients
+    assert find(found.polynomial, method="derivative").coefficients == found.coefficients
 
 
 def test_the_papers_exponent_does_not_tell_the_candidates_apart():
@@ -151,7 +149,11 @@ def test_long_streams_and_long_jumps():
         lambda: find(7, method="guess"),
         lambda: find(7, start=[1]),
         lambda: find(degree=11, factors=[3]),
+        lambda: find(7, start=1),
+        lambda: find(7, factors=3),
         lambda: find(7).stream(0),
+        lambda: find(7).to_numpy(2**50),
+        lambda: UniformRecurrence.from_certificate("r.json"),
         lambda: find(7).to_numpy(-1),
         lambda: UniformRecurrence.from_certificate(Certificate("uniform-recurrence", {}, {})),
     ],
@@ -164,3 +166,5 @@ def test_bad_arguments(call):
 def test_the_time_limit():
     with pytest.raises(UndecidedError):
         find(degree=9000, time_limit=0.05)
+    with pytest.raises(UndecidedError):
+        next(find(7).blocks(skip=5, time_limit=0))

@@ -95,4 +95,5 @@ def test_the_command_writes_each_module_once(quod, tmp_path):
 
 def test_the_command_refuses_impossible_designs(quod):
     quod("recurrence", "verilog", "--block", 6, "--lanes", 4).assert_refused("must divide")
+    quod("recurrence", "verilog", "--width", 256).assert_refused("at most 64")
     quod("recurrence", "verilog", "--name", "a b").assert_refused("module name")

@@ -13,13 +13,13 @@ import gmpy2
 
 from quod.errors import UndecidedError
 from quod.runner.limits import Deadline
+from quod.verify._number import SMALL, is_small_prime
 
 _TRIAL_STEPS = 1 << 11
 _CURVE_BITS = 32
 _LARGEST_FOR_CURVES = 700
 _LARGEST_FOR_SIEVE = 160
 _LARGEST_PROVED_UNASKED = 1024
-_SMALL = 2**64
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def factor_mersenne(k: int, hints: Iterable[int], deadline: Deadline) -> Factors
     for piece in sorted(pieces, reverse=True):
         deadline.check()
         parts = _search(piece) if complete else [piece]
-        complete = complete and all(map(gmpy2.is_bpsw_prp, parts))
+        complete = complete and all(map(_is_probable_prime, parts))
         divisors.update(parts)
     return Factors(tuple(sorted(divisors)), complete)
 
@@ -53,14 +53,15 @@ def prove_factors(
     if not factors.complete:
         return None
     if factors.divisors == ((1 << k) - 1,):
-        return [{"prime": factors.divisors[0]}]  # The checker runs the Lucas–Lehmer test.
+        # The checker runs the same test, so a Mersenne prime needs no evidence.
+        return [{"prime": factors.divisors[0]}] if _is_mersenne_prime(k, deadline) else None
     if not insist and factors.divisors[-1].bit_length() > _LARGEST_PROVED_UNASKED:
         return None
     return [_proof(prime, jobs, deadline) for prime in factors.divisors]
 
 
 def _proof(prime: int, jobs: int | None, deadline: Deadline) -> dict[str, Any]:
-    if prime < _SMALL:
+    if prime < SMALL:
         return {"prime": prime}
     from quod.primes import prove
 
@@ -68,6 +69,21 @@ def _proof(prime: int, jobs: int | None, deadline: Deadline) -> dict[str, Any]:
     if not result.is_prime or result.certificate is None:
         raise UndecidedError(f"a factor of 2^k − 1 was not proved prime: {result.reason}")
     return {"prime": prime, "proof": result.certificate.evidence}
+
+
+def _is_probable_prime(n: int) -> bool:
+    """Exact below 2⁶⁴. Base 2 would tell nothing about a divisor of 2^k − 1."""
+    with gmpy2.context(allow_release_gil=True):
+        return is_small_prime(n) if n < SMALL else bool(gmpy2.powmod(3, n - 1, n) == 1)
+
+
+def _is_mersenne_prime(k: int, deadline: Deadline) -> bool:
+    """The Lucas–Lehmer test."""
+    term, mersenne = gmpy2.mpz(4), (1 << k) - 1
+    for _ in range(k - 2):
+        deadline.check()
+        term = (term * term - 2) % mersenne
+    return k == 2 or bool(term == 0)
 
 
 def _known_divisors(k: int) -> Iterable[int]:
@@ -95,7 +111,7 @@ def _split(piece: int, divisor: int) -> list[int]:
 
 
 def _search(piece: int) -> list[int]:
-    if gmpy2.is_bpsw_prp(piece) or piece.bit_length() > _LARGEST_FOR_CURVES:
+    if piece.bit_length() > _LARGEST_FOR_CURVES or _is_probable_prime(piece):
         return [piece]
     from flint import fmpz
 

@@ -26,7 +26,7 @@ def power_of_x(
     low = gmpy2.pack([modulus - 1] * order, slot)
     both = low | low << width
     tail = gmpy2.pack([a % modulus for a in coefficients], slot)
-    reciprocal = _reciprocal(coefficients, bits, slot)
+    reciprocal = _reciprocal(coefficients, bits, slot, deadline)
     result = gmpy2.mpz(1)
     for digit in format(exponent, "b"):
         deadline.check()
@@ -37,22 +37,25 @@ def power_of_x(
     return digits + [0] * (order - len(digits))
 
 
-def jump(coefficients: Sequence[int], start: Sequence[int], steps: int, bits: int) -> list[int]:
+def jump(
+    coefficients: Sequence[int], start: Sequence[int], steps: int, bits: int, deadline: Deadline
+) -> list[int]:
     """The d terms that begin at index `steps`, from the 2d − 1 terms `start` at index 0."""
     order, slot = len(coefficients), 2 * bits + len(coefficients).bit_length()
-    weights = power_of_x(coefficients, steps, bits, Deadline())
+    weights = power_of_x(coefficients, steps, bits, deadline)
     sums = gmpy2.pack(weights[::-1], slot) * gmpy2.pack(list(start), slot)
     slots = gmpy2.unpack(sums, slot) + [0] * (2 * order)
     return [int(total) % (1 << bits) for total in slots[order - 1 : 2 * order - 1]]
 
 
-def _reciprocal(coefficients: Sequence[int], bits: int, slot: int) -> int:
+def _reciprocal(coefficients: Sequence[int], bits: int, slot: int, deadline: Deadline) -> int:
     """⌊x^(2d−1) / Q⌋: the reversed series 1/(1 − T) = (1 + T)(1 + T²)(1 + T⁴)…, cut at d terms."""
     order, modulus = len(coefficients), 1 << bits
     low = gmpy2.pack([modulus - 1] * order, slot)
     power = gmpy2.pack([0] + [a % modulus for a in coefficients[:0:-1]], slot)
     series = gmpy2.mpz(1)
     while power:
+        deadline.check()
         series, power = series * (1 + power) & low, power * power & low
     terms = gmpy2.unpack(series, slot)
     return int(gmpy2.pack([0] * (order - len(terms)) + terms[::-1], slot))

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from quod._kernels import recurrences as kernel
 from quod.recurrences import _residues
+from quod.runner.limits import Deadline
 
 _WORD_BITS = 64
 _BLOCK = 1 << 15
@@ -21,16 +22,17 @@ def dtype_for(bits: int) -> np.dtype[Any]:
 
 
 def blocks(
-    coefficients: Sequence[int], start: Sequence[int], bits: int, skip: int
+    coefficients: Sequence[int], start: Sequence[int], bits: int, skip: int, deadline: Deadline
 ) -> Iterator[NDArray[Any]]:
     """u[skip], u[skip + 1], … modulo 2^bits, without end."""
     order, mask = len(coefficients), (1 << bits) - 1
     state = [term & mask for term in start]
     if skip:
         first = _extended(coefficients, state, order - 1, bits) & mask
-        state = _residues.jump(coefficients, first.tolist(), skip, bits)
+        state = _residues.jump(coefficients, first.tolist(), skip, bits, deadline)
     size = _BLOCK if bits <= _WORD_BITS else _WIDE_BLOCK
     while True:
+        deadline.check()
         terms = _extended(coefficients, state, size, bits)
         terms &= mask
         yield terms[:size].astype(dtype_for(bits))

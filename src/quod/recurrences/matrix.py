@@ -16,7 +16,7 @@ from quod.runner.limits import Deadline, Progress, job_count
 
 __all__ = ["Z4Matrix"]
 
-MAX_SIZE = 1 << 16
+_MAX_SIZE = 1 << 16
 
 
 class Z4Matrix:
@@ -41,15 +41,17 @@ class Z4Matrix:
 
     @classmethod
     def identity(cls, size: int) -> "Z4Matrix":
-        return cls(np.eye(whole_number(size, "the size", 0, MAX_SIZE), dtype=np.uint8))
+        size = whole_number(size, "the size", 0, _MAX_SIZE)
+        return cls._of(_planes.diagonal(size), size)
 
     @classmethod
     def companion(cls, coefficients: Sequence[int]) -> "Z4Matrix":
         """The matrix that advances u[n+d] = a₀·u[n] + … + a_{d−1}·u[n+d−1] by one term."""
-        size = whole_number(len(coefficients), "the number of coefficients", 1, MAX_SIZE)
-        entries = np.eye(size, k=1, dtype=np.uint8)
-        entries[-1] = _integer_array([coefficients])[0].astype(np.uint8)
-        return cls(entries)
+        last = cls([coefficients])
+        size = whole_number(last._columns, "the number of coefficients", 1, _MAX_SIZE)
+        planes = _planes.diagonal(size, above=1)
+        planes[-1] = last._planes[0]
+        return cls._of(planes, size)
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -64,7 +66,9 @@ class Z4Matrix:
         right = _as_matrix(other)
         if self._columns != right.shape[0]:
             raise InputError(f"a {self._size} matrix cannot be multiplied by a {right._size} one")
-        return right._with(_planes.multiply(self._planes, right._planes, job_count(jobs)))
+        return right._with(
+            _planes.multiply(self._planes, right._planes, job_count(jobs), Deadline())
+        )
 
     def power(
         self,
@@ -85,13 +89,14 @@ class Z4Matrix:
             return self.identity(self._columns)
 
         def times(a: Planes, b: Planes) -> Planes:
-            deadline.check()
-            return _planes.multiply(a, b, threads)
+            return _planes.multiply(a, b, threads, deadline)
 
-        base = self if exponent > 0 else self.inverse(jobs=threads)
+        base = self if exponent > 0 else self.inverse(jobs=threads, time_limit=deadline.remaining)
         first, *others = windows = _windows(abs(exponent))
         odd_powers = [base._planes]
-        if largest := max(int(window, 2) for window in windows) // 2:
+        largest = max(int(window, 2) for window in windows) // 2
+        _planes.require_room(self._columns, _planes.words_for(self._columns), largest + 3)
+        if largest:
             square = times(base._planes, base._planes)
             for _ in range(largest):
                 odd_powers.append(times(odd_powers[-1], square))
@@ -105,15 +110,17 @@ class Z4Matrix:
                 progress(done, len(others))
         return self._with(result)
 
-    def inverse(self, *, jobs: int | None = None) -> "Z4Matrix":
+    def inverse(self, *, jobs: int | None = None, time_limit: float | None = None) -> "Z4Matrix":
         """The inverse, which exists exactly when the determinant is odd."""
         self._require_square()
-        planes = _planes.inverse_modulo_2(self._planes)
+        threads, deadline = job_count(jobs), Deadline(time_limit)
+        planes = _planes.inverse_modulo_2(self._planes, deadline)
         if planes is None:
             raise InputError("the matrix has no inverse modulo 4: its determinant is even")
         # One step of Newton's method doubles the precision, from modulo 2 to modulo 4.
-        rough = self._with(planes)
-        return rough + rough - rough.multiply(self, jobs=jobs).multiply(rough, jobs=jobs)
+        near_one = _planes.multiply(planes, self._planes, threads, deadline)
+        excess = _planes.multiply(near_one, planes, threads, deadline)
+        return self._with(_planes.subtract(_planes.add(planes, planes), excess))
 
     def __matmul__(self, other: "Z4Matrix | ArrayLike") -> "Z4Matrix":
         return self.multiply(other)
@@ -154,10 +161,14 @@ class Z4Matrix:
     def _size(self) -> str:
         return "{}×{}".format(*self.shape)
 
-    def _with(self, planes: Planes) -> "Z4Matrix":
-        matrix = object.__new__(Z4Matrix)
-        matrix._planes, matrix._columns = planes, self._columns
+    @classmethod
+    def _of(cls, planes: Planes, columns: int) -> "Z4Matrix":
+        matrix = object.__new__(cls)
+        matrix._planes, matrix._columns = planes, columns
         return matrix
+
+    def _with(self, planes: Planes) -> "Z4Matrix":
+        return self._of(planes, self._columns)
 
     def _same_shape(self, other: "Z4Matrix | ArrayLike") -> Planes:
         matrix = _as_matrix(other)

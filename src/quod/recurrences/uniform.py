@@ -5,16 +5,18 @@ The construction is that of Herendi and Major, "Modular exponentiation of matric
 
 import itertools
 import random
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from quod._integers import from_decimal, to_decimal, whole_number
 from quod.certificate import Certificate
-from quod.errors import InputError, quote
+from quod.errors import InputError, LimitError, quote, require_one_of
 from quod.formats.binary_polynomials import parse_binary_polynomial
 from quod.recurrences import _binary, _mersenne, _search, _selection
 from quod.runner.limits import Deadline, Progress, job_count
+from quod.runner.memory import describe_bytes, memory_budget
 from quod.verify import verify
 from quod.verify.uniform_recurrence import MAX_DEGREE
 
@@ -24,8 +26,7 @@ if TYPE_CHECKING:
 __all__ = ["METHODS", "UniformRecurrence", "find"]
 
 METHODS = tuple(_selection.METHODS)
-MAX_BITS = 4096
-MAX_ARRAY = 1 << 32
+_MAX_BITS = 4096
 
 _KIND = "uniform-recurrence"
 
@@ -48,6 +49,8 @@ class UniformRecurrence:
     @classmethod
     def from_certificate(cls, certificate: Certificate) -> "UniformRecurrence":
         """The recurrence that a certificate is about, once the checker has confirmed it."""
+        if not isinstance(certificate, Certificate):
+            raise InputError(f"expected a Certificate, not {quote(certificate)}")
         if certificate.kind != _KIND:
             raise InputError(f"the certificate is of kind {quote(certificate.kind)}, not {_KIND}")
         if not (verdict := verify(certificate)):
@@ -70,12 +73,15 @@ class UniformRecurrence:
         """2^bits·(2^k − 1) if P is primitive. Otherwise None: the period divides that number."""
         return self._longest_period(bits) if self.primitive else None
 
-    def blocks(self, bits: int = 32, *, skip: int = 0) -> "Iterator[NDArray[Any]]":
-        """The terms of `stream` as an endless run of numpy arrays."""
+    def blocks(
+        self, bits: int = 32, *, skip: int = 0, time_limit: float | None = None
+    ) -> "Iterator[NDArray[Any]]":
+        """The terms of `stream` as a run of numpy arrays, which only `UndecidedError` ends."""
         from quod.recurrences import _terms
 
+        bits, deadline = checked_bits(bits), Deadline(time_limit)
         skip = whole_number(skip, "the number of terms to skip") % self._longest_period(bits)
-        return _terms.blocks(self.coefficients, self.start, _bits(bits), skip)
+        return _terms.blocks(self.coefficients, self.start, bits, skip, deadline)
 
     def stream(self, bits: int = 32, *, skip: int = 0) -> Iterator[int]:
         """u[skip], u[skip + 1], … modulo 2^bits. Skipping takes time logarithmic in `skip`."""
@@ -88,7 +94,12 @@ class UniformRecurrence:
 
         from quod.recurrences._terms import dtype_for
 
-        terms = np.empty(whole_number(count, "the count", 0, MAX_ARRAY), dtype_for(_bits(bits)))
+        count, bits = whole_number(count, "the count", 0, 2**63 - 1), checked_bits(bits)
+        dtype = dtype_for(bits)
+        size = count * (dtype.itemsize + dtype.hasobject * sys.getsizeof(1 << bits))
+        if size > memory_budget(None):
+            raise LimitError(f"the array would take {describe_bytes(size)}; use blocks instead")
+        terms = np.empty(count, dtype)
         blocks, rest = self.blocks(bits, skip=skip), terms
         while len(rest):
             block = next(blocks)[: len(rest)]
@@ -97,7 +108,7 @@ class UniformRecurrence:
         return terms
 
     def _longest_period(self, bits: int) -> int:
-        return ((1 << self.degree) - 1) << _bits(bits)
+        return ((1 << self.degree) - 1) << checked_bits(bits)
 
 
 def find(
@@ -127,22 +138,22 @@ def find(
     """
     if (polynomial is None) == (degree is None):
         raise InputError("give either a polynomial or a degree")
-    if method not in METHODS:
-        raise InputError(f"the method must be one of {', '.join(METHODS)}, not {quote(method)}")
+    require_one_of(method, METHODS)
     jobs, deadline = job_count(jobs), Deadline(time_limit)
     rng = random.Random(0 if seed is None else whole_number(seed, "the seed"))
     given = None if polynomial is None else _irreducible(polynomial, deadline)
     k = _binary.degree(given) if given else whole_number(degree, "the degree", 2, MAX_DEGREE)
-    hints = [_divisor(factor, k) for factor in factors]
+    hints = [_divisor(factor, k) for factor in _listed(factors, "the factors")]
+    first = None if start is None else _checked_start(start, k)
     known = _mersenne.factor_mersenne(k, hints, deadline)
     if given:
         p, full_order = given, _search.has_full_order(given, known.divisors, deadline)
     else:
         p, full_order = _search.search_polynomial(k, known.divisors, rng, deadline, progress), True
-    if start is not None:
-        first = _checked_start(start, p)
-    else:
+    if first is None:
         first = (0,) * (k + 1) + (1,) if seed is None else _random_start(p, rng)
+    elif fault := _start_fault(first, p):
+        raise InputError(fault)
     coefficients = _selection.select(p, method, jobs, deadline)
     primes = _mersenne.prove_factors(k, known, bool(hints), jobs, deadline) if full_order else None
     claim = {
@@ -156,8 +167,14 @@ def find(
     return UniformRecurrence(coefficients, first, p, primitive, certificate)
 
 
-def _bits(bits: int) -> int:
-    return whole_number(bits, "the number of bits", 1, MAX_BITS)
+def checked_bits(bits: int) -> int:
+    return whole_number(bits, "the number of bits", 1, _MAX_BITS)
+
+
+def _listed(numbers: Iterable[int], name: str) -> Iterable[int]:
+    if isinstance(numbers, str | bytes) or not isinstance(numbers, Iterable):
+        raise InputError(f"{name} must be a list of integers, not {quote(numbers)}")
+    return numbers
 
 
 def _stored(number: int | str) -> int:
@@ -189,12 +206,10 @@ def _start_fault(start: Sequence[int], polynomial: int) -> str | None:
     return None
 
 
-def _checked_start(start: Sequence[int], polynomial: int) -> tuple[int, ...]:
-    values = tuple(whole_number(value, "a start value", None) for value in start)
-    if len(values) != (order := _binary.degree(polynomial) + 2):
-        raise InputError(f"the start must have {order} values, not {len(values)}")
-    if fault := _start_fault(values, polynomial):
-        raise InputError(fault)
+def _checked_start(start: Sequence[int], degree: int) -> tuple[int, ...]:
+    values = tuple(whole_number(v, "a start value", None) for v in _listed(start, "the start"))
+    if len(values) != degree + 2:
+        raise InputError(f"the start must have {degree + 2} values, not {len(values)}")
     return values
 
 

@@ -13,7 +13,9 @@ _MODULES = {
     "color": ("_nullstellensatz",),
     "graphs": ("_least_degree",),
     "pairsum": ("_pairsums",),
+    "primes": ("_sieve", "_pascal"),
     "settle": ("_debts",),
+    "recurrence": ("_recurrences",),
     "minmax": ("_lies",),
     "stl-guard": ("_stl_guard",),
 }

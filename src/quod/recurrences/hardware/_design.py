@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from quod._integers import whole_number
 from quod.errors import InputError
-from quod.recurrences.hardware._unit import dimension
+from quod.recurrences.hardware._unit import MAX_DIMENSION, dimension
 from quod.recurrences.matrix import Z4Matrix
 
 
@@ -33,7 +33,7 @@ class Design:
     def __post_init__(self) -> None:
         for name in ("width", "depth", "block", "lanes"):
             dimension(getattr(self, name), f"the {name}")
-        whole_number(self.row_stores, "the number of row stores", 2, 256)
+        whole_number(self.row_stores, "the number of row stores", 2, MAX_DIMENSION)
         if self.block % self.lanes:
             raise InputError(f"the lanes, {self.lanes}, must divide the block, {self.block}")
 

@@ -7,7 +7,7 @@ from amaranth.lib.wiring import Out
 
 from quod._integers import whole_number
 from quod.recurrences.hardware._arithmetic import DotProduct
-from quod.recurrences.hardware._unit import Unit, dimension, next_below, place
+from quod.recurrences.hardware._unit import MAX_DIMENSION, Unit, dimension, next_below, place
 
 
 class SelfTest(Unit):
@@ -20,7 +20,7 @@ class SelfTest(Unit):
 
     def __init__(self, width: int = 28, examiners: int = 10, subject: Any = None) -> None:
         self.width = dimension(width, "the width")
-        self.examiners = whole_number(examiners, "the number of examiners", 3, 1000)
+        self.examiners = whole_number(examiners, "the number of examiners", 3, MAX_DIMENSION)
         self.subject = subject
         super().__init__(f"self_test_{width}_{examiners}", error=Out(1), question=Out(4 * width))
 

@@ -19,7 +19,8 @@ from quod._extras import import_extra
 from quod._integers import whole_number
 from quod.errors import InputError, QuodError, quote
 
-MAX_DIMENSION = 256
+# Amaranth numbers the bits of a signal, and of all inputs together, below 2¹⁶.
+MAX_DIMENSION = 64
 
 
 class Unit(wiring.Component):  # type: ignore[misc]
@@ -69,7 +70,9 @@ def next_below(counter: Any, bound: int) -> Any:
 
 def to_verilog(top: Unit, name: str | None = None) -> str:
     """The Verilog of a component, under this `name`, and of the modules that it uses."""
-    if name is not None and not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", name):
+    if not isinstance(top, Unit):
+        raise InputError(f"expected one of Quod's components, not {quote(top)}")
+    if name is not None and not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", str(name)):
         raise InputError(f"{quote(name)} is not a module name: use letters, digits and _")
     library = _Library()
 
