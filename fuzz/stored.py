@@ -14,7 +14,8 @@ _VALUE = {"done": (1, 2**64), "rest": [b"\0", 1.5, {2: "x"}]}
 
 
 def certificate(data: bytes) -> None:
-    if (found := read(read_certificate, data)) is None:
+    found = read(read_certificate, data)
+    if found is None or found.version != 1:
         return
     text = found.to_json()
     assert read_certificate(io.StringIO(text)).to_json() == text

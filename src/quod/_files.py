@@ -3,15 +3,17 @@
 import contextlib
 import importlib
 import os
+import re
 import stat
 from collections.abc import Iterator
 from typing import Any, BinaryIO, TypeAlias
 
-from quod.errors import InputError
+from quod.errors import InputError, quote
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
+_DESCRIPTOR = re.compile(r"/dev/(?:stdout|(stderr)|fd/([0-9]{1,9}))")
 
 
 @contextlib.contextmanager
@@ -20,7 +22,7 @@ def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
 
     The suffixes .gz, .bz2 and .xz compress. A device or a pipe is written in place.
     """
-    name = os.fspath(path)
+    name = path_name(path)
     try:
         with _replacing(name) as raw, _compressing(raw, name) as stream:
             yield stream
@@ -28,6 +30,13 @@ def atomic_write(path: PathLike) -> Iterator[BinaryIO]:
         raise
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror or error}", source=name) from error
+
+
+def path_name(path: PathLike) -> str:
+    """The path as text, if it is one."""
+    if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
+        raise InputError(f"{quote(path)} is not the name of a file")
+    return os.fsdecode(path)
 
 
 def write_text(path: PathLike, text: str) -> None:
@@ -42,12 +51,17 @@ def content_suffix(path: PathLike) -> str:
     >>> content_suffix("graphs/A.COL.gz")
     '.col'
     """
-    stem, suffix = os.path.splitext(os.fspath(path).lower())
+    stem, suffix = os.path.splitext(path_name(path).lower())
     return os.path.splitext(stem)[1] if suffix in _COMPRESSORS else suffix
 
 
 @contextlib.contextmanager
 def _replacing(name: str) -> Iterator[BinaryIO]:
+    if match := _DESCRIPTOR.fullmatch(name):
+        # The shell may have opened a file there to append to, which must not be replaced.
+        with open(os.dup(int(match[2] or (2 if match[1] else 1))), "wb") as inherited:
+            yield inherited
+        return
     mode = os.stat(name).st_mode if os.path.exists(name) else None
     if mode is not None and not stat.S_ISREG(mode):
         with open(name, "wb") as device:

@@ -60,9 +60,12 @@ def dump_json(value: Any, separators: tuple[str, str] | None = None) -> str:
 
 def whole_number(value: object, name: str, least: int | None = 0, most: int | None = None) -> int:
     """Validate an integer argument of a library call; numpy and gmpy2 integers are welcome."""
-    if isinstance(value, bool) or not hasattr(value, "__index__"):
+    try:
+        number = operator.index(value)  # type: ignore[arg-type]
+    except TypeError:
+        number = None
+    if number is None or isinstance(value, bool):
         raise InputError(f"{name} must be an integer, not {quote(value)}")
-    number = operator.index(value)
     if least is not None and number < least:
         raise InputError(f"{name} must be at least {least}, not {_brief(number)}")
     if most is not None and number > most:

@@ -23,6 +23,8 @@ def collect(terms: Iterable[tuple[Monomial, Number]]) -> Polynomial:
 
 
 def times(left: Monomial, right: Monomial) -> Monomial:
+    if not left or not right or left[-1][0] < right[0][0]:
+        return left + right
     powers = dict(left)
     for variable, exponent in right:
         powers[variable] = powers.get(variable, 0) + exponent

@@ -66,7 +66,10 @@ def quote(text: object, width: int = 40) -> str:
     >>> quote("x" * 50, width=5)
     "'xxxxx…'"
     """
-    whole = str(text)
+    try:
+        whole = str(text)
+    except (ValueError, RecursionError):  # Too many digits, or too deep
+        whole = f"a huge {type(text).__name__}"
     return repr(whole if len(whole) <= width else whole[:width] + "…")
 
 

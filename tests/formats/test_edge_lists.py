@@ -80,6 +80,12 @@ def test_errors(text, message):
         read(text)
 
 
+@pytest.mark.parametrize("names", [("p", "edge"), (">>graph6<<", "a"), ("e", "```")])
+def test_names_that_look_like_another_format_come_back_from_csv(names):
+    graph = Graph([names], ["```"])
+    assert read_graph(io.BytesIO(encode_graph(graph, "csv"))) == graph
+
+
 def test_formulas_stay_text_in_csv():
     assert encode_graph(Graph([("=SUM(A1)", "-3")]), "csv") == b"source,target\n'=SUM(A1),-3\n"
 

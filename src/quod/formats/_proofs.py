@@ -1,5 +1,6 @@
 """What the translators of other programs' primality certificates share."""
 
+import operator
 from typing import Any
 
 from quod._integers import from_decimal, jsonable
@@ -13,7 +14,7 @@ def prime_certificate(n: int, steps: list[dict[str, Any]]) -> Certificate:
 
 def curve_steps(certificate: Certificate, program: str) -> tuple[int, list[list[int]]]:
     """The number, and n, t, s, a, x, y of each step, if all of them are elliptic curves."""
-    if certificate.kind != "prime":
+    if not isinstance(certificate, Certificate) or certificate.kind != "prime":
         raise InputError(f"{program}'s format holds only proofs that a number is prime")
     try:
         steps = certificate.evidence["steps"]
@@ -27,4 +28,4 @@ def curve_steps(certificate: Certificate, program: str) -> tuple[int, list[list[
 
 
 def _integer(value: Any) -> int:
-    return from_decimal(value) if isinstance(value, str) else int(value)
+    return from_decimal(value) if isinstance(value, str) else operator.index(value)

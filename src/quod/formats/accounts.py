@@ -4,10 +4,9 @@ Nothing here depends on the order in which the entries arrive.
 """
 
 import math
-import unicodedata
 import warnings
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
@@ -15,6 +14,7 @@ from typing import TypeAlias
 from quod.errors import InputError, QuodWarning, quote
 from quod.formats.currencies import NO_CURRENCY, decimal_places
 from quod.formats.money import MAX_PLACES, Amount, format_atoms, places_needed, round_shares
+from quod.formats.text import normalized
 
 Person: TypeAlias = Hashable
 
@@ -50,7 +50,17 @@ class Accounts:
 
 def by_name(people: Iterable[Person]) -> list[Person]:
     """Without regard to case; `repr` decides between names that are then alike."""
-    return sorted(sorted(people, key=repr), key=lambda person: str(person).casefold())
+    people = list(people)
+    return [people[i] for i in _order_by_name(people)]
+
+
+def need_no_merging(spellings: Collection[str]) -> bool:
+    """A quick test, often true, that `Names` would show each of these as it is."""
+    text = " ".join(spellings)
+    tidy = (
+        text.isascii() and text.isprintable() and "  " not in f" {text} " and ". " not in f"{text} "
+    )
+    return tidy and len(set(map(str.lower, spellings))) == len(spellings)
 
 
 class Names:
@@ -147,16 +157,17 @@ class _Draft:
         places = max(places, places_needed(self.divisor))
         unit = 10 ** (MAX_PLACES - places)
         owed = self._owed(unit)
-        balances = defaultdict(int, {person: x // unit for person, x in self.balances.items()})
+        balances = self.balances.copy()
         debts = {}
         for (debtor, creditor), amount in owed.items():
-            balances[debtor] -= amount
-            balances[creditor] += amount
+            balances[debtor] -= amount * unit
+            balances[creditor] += amount * unit
             if net := amount - owed.get((creditor, debtor), 0):
                 pair = shown.get(debtor, debtor), shown.get(creditor, creditor)
                 debts[pair if net > 0 else pair[::-1]] = abs(net)
-        named = {shown.get(person, person): balance for person, balance in balances.items()}
-        in_order = {person: named[person] for person in by_name(named)}
+        people = list(map(shown.get, balances, balances))
+        units = [atoms // unit for atoms in balances.values()]
+        in_order = {people[i]: units[i] for i in _order_by_name(people)}
         return Book(currency, places, in_order, debts if self.knows_debts else None)
 
     def _owed(self, unit: int) -> dict[tuple[Person, Person], int]:
@@ -173,9 +184,17 @@ def warn(message: str) -> None:
     warnings.warn(message, QuodWarning, stacklevel=3)
 
 
+def _order_by_name(people: list[Person]) -> list[int]:
+    keys = list(map(str.casefold, map(str, people)))
+    positions = list(range(len(people)))
+    if len(set(keys)) < len(keys):
+        positions.sort(key=lambda i: repr(people[i]))
+    return sorted(positions, key=keys.__getitem__)
+
+
 def _identity(name: str) -> str:
     if not name.isascii():
-        name = unicodedata.normalize("NFKC", name).replace("’", "'")
+        name = normalized("NFKC", name).replace("’", "'")
         name = name.translate(_INVISIBLE)
     name = " ".join(name.split()).casefold()
     return name.removesuffix(".") or name
@@ -183,5 +202,5 @@ def _identity(name: str) -> str:
 
 def _tidy(name: str) -> str:
     if not name.isascii():
-        name = unicodedata.normalize("NFC", name).translate(_INVISIBLE)
+        name = normalized("NFC", name).translate(_INVISIBLE)
     return " ".join(name.split())

@@ -1,12 +1,12 @@
 """The files of ``quod minmax``: a list of items, and the answers that a person has given."""
 
 import json
-import unicodedata
 from collections.abc import Sequence
 
 from quod._files import PathLike, write_text
 from quod.errors import InputError, quote
-from quod.formats.text import Source, read_text, source_name
+from quod.formats.room import lines_of, require_room_for_json
+from quod.formats.text import Source, normalized, read_text, source_name
 
 MAX_BYTES = 1 << 26
 
@@ -18,9 +18,9 @@ def read_items(source: Source) -> list[str]:
     """One item on each line that is not blank, from a file of at most 64 MiB."""
     name = source_name(source)
     lines: dict[str, int] = {}
-    for number, line in enumerate(read_text(source, MAX_BYTES).split("\n"), 1):
+    for number, line in enumerate(lines_of(read_text(source, MAX_BYTES), name), 1):
         # Two spellings that look the same on the screen could not be told apart in a question.
-        item = " ".join(unicodedata.normalize("NFC", line).split())
+        item = " ".join(normalized("NFC", line).split())
         if item and lines.setdefault(item, number) != number:
             cause = f"{quote(item)} is also on line {lines[item]}; give each item its own name"
             raise InputError(cause, source=name, line=number)
@@ -32,6 +32,7 @@ def read_items(source: Source) -> list[str]:
 def read_answers(source: Source) -> list[tuple[str, str]]:
     """The saved pairs (larger, smaller), oldest first, from a file of at most 64 MiB."""
     name, text = source_name(source), read_text(source, MAX_BYTES)
+    require_room_for_json(text, name)
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:

@@ -20,7 +20,9 @@ def parse_binary_polynomial(text: str) -> int:
     """
     plain = " ".join(text.translate(_SUPERSCRIPTS).lower().split())
     if re.fullmatch(r"0x[0-9a-f_]*[0-9a-f]|0b[01_]*[01]", plain):
-        return int(plain.replace("_", ""), 0)
+        mask = int(plain.replace("_", ""), 0)
+        _bounded(str(mask.bit_length() - 1))
+        return mask
     if "x" in plain:
         terms = re.split(r" ?[-+] ?", plain.removeprefix("-").removeprefix("+"))
         exponents = [_exponent_of(term, text) for term in terms]
@@ -31,12 +33,15 @@ def parse_binary_polynomial(text: str) -> int:
     present = [exponent for exponent in exponents if exponent is not None]
     if len(set(present)) < len(present):
         raise InputError(f"{quote(text)} has the same power of x twice")
-    return sum(1 << exponent for exponent in present)
+    bits = bytearray(max(present, default=0) // 8 + 1)
+    for exponent in present:
+        bits[exponent // 8] |= 1 << exponent % 8
+    return int.from_bytes(bits, "little")
 
 
 def read_binary_polynomial(source: Source) -> int:
     """The one polynomial in a file; lines that begin with # are comments."""
-    text = re.sub(r"(?m)^\s*#.*$", "", read_text(source, _MAX_LENGTH))
+    text = re.sub(r"(?m)^[^\S\n]*(#|```).*", "", read_text(source, _MAX_LENGTH))
     try:
         return parse_binary_polynomial(text.strip())
     except InputError as error:
@@ -55,5 +60,5 @@ def _exponent_of(term: str, text: str) -> int | None:
 
 def _bounded(digits: str) -> int:
     if len(digits) > 20 or int(digits) > MAX_EXPONENT:
-        raise LimitError(f"an exponent must be at most {MAX_EXPONENT}, not {quote(digits)}")
+        raise LimitError(f"an exponent must be at most {MAX_EXPONENT:,}, not {quote(digits)}")
     return int(digits)

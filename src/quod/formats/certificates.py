@@ -3,12 +3,14 @@
 from quod.certificate import Certificate
 from quod.formats.pari import from_pari, is_pari
 from quod.formats.primo import from_primo, is_primo
+from quod.formats.room import require_room_for_json
 from quod.formats.text import Source, read_text, source_name
 
 
 def read_certificate(source: Source) -> Certificate:
     """Load a certificate, compressed or not, without checking it. The content tells the format."""
     text, name = read_text(source), source_name(source)
+    require_room_for_json(text, name)
     if not text.lstrip().startswith("{"):
         if is_primo(text):
             return from_primo(text, name)

@@ -3,6 +3,8 @@
 import functools
 import unicodedata
 
+from quod.formats.text import normalized
+
 NO_CURRENCY = "XXX"
 
 _CODES = {
@@ -34,7 +36,7 @@ def currency_name(text: str) -> str:
     >>> currency_name("eur"), currency_name("€"), currency_name("kr."), currency_name("hours")
     ('EUR', 'EUR', 'kr', 'HOURS')
     """
-    name = " ".join(unicodedata.normalize("NFKC", text).upper().split()).rstrip(".")
+    name = " ".join(normalized("NFKC", text).upper().split()).rstrip(".")
     return _NAMES.get(name, name)
 
 

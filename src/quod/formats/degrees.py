@@ -4,6 +4,7 @@ Without a `column` the layout is detected. A table with a column headed "degree"
 a file with one number on each line is one sequence, and otherwise each line is a sequence.
 """
 
+import io
 import itertools
 import re
 import warnings
@@ -13,6 +14,7 @@ from typing import NamedTuple
 
 from quod._integers import from_decimal
 from quod.errors import InputError, LimitError, QuodWarning, quote
+from quod.formats.room import lines_of, require_room_for_words
 from quod.formats.tables import Row, find_delimiter, split_rows
 from quod.formats.text import MAX_BYTES, Source, read_lines, source_name
 
@@ -20,15 +22,17 @@ MAX_DEGREES = 10**8
 """In one sequence."""
 
 _MAX_DIGITS = 10**4
+_MAX_EXPONENT = 100
 _MAX_HEADING_LINES = 50
 _HEAD = 1 << 16  # characters of a line or a table that decide its layout
 _DEGREE_HEADINGS = ("degree", "degrees", "deg")
 _PLAIN_LINE = re.compile(r"(?:[0-9]{1,18}+(?:[ \t]++|, *+|\Z))*+")
-_NUMBER = re.compile(r"\+?(?:[0-9]+(?:_[0-9]+)*\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?")
+_NUMBER = re.compile(r"\+?(?:[0-9]++(?:_[0-9]++)*+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?")
 _NUMBER_LIKE = re.compile(r"[-+−]?(?:[.,]?[0-9].*|inf|infinity|nan|∞)", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 # Also a Markdown fence, but not a spreadsheet's error value such as #DIV/0!.
 _COMMENT = re.compile(r"\s*(```|#(?!N/A|[A-Z/0]+[!?]))")
+_CONTENT = re.compile(r'[^\s,;|"]')
 _TOTAL = re.compile(r"(grand )?(totals?|sum):?", re.IGNORECASE)
 _BRACKETS = {"[": "]", "(": ")", "{": "}"}
 
@@ -65,7 +69,7 @@ def read_degree_sequence(source: Source, column: str | int | None = None) -> lis
 
 
 def _has_content(text: str) -> bool:
-    return bool(text.strip(' \t\xa0,;|"')) and not _COMMENT.match(text)
+    return bool(_CONTENT.search(text)) and not _COMMENT.match(text)
 
 
 def _cells(text: str) -> list[str]:
@@ -165,6 +169,7 @@ def _unwrap(line: _Line, following: Iterator[_Line], name: str) -> tuple[str, bo
 def _parse_line(text: str, name: str, line: int) -> list[int]:
     if len(text) > MAX_DEGREES:
         _check_length(sum(map(text.count, " \t,;|")) // (1 + (", " in text[:100])), name, line)
+    require_room_for_words(len(text), name)
     if _PLAIN_LINE.fullmatch(text) and not ("\t" in text and "," in text):
         return list(map(int, text.replace(",", " ").split()))
     # Beside semicolons or tabs, a comma is a decimal mark.
@@ -178,13 +183,15 @@ def _parse_line(text: str, name: str, line: int) -> list[int]:
 
 def _parse_degree(text: str, what: str, name: str, line: int) -> int:
     if len(text) > _MAX_DIGITS:
-        raise LimitError(f"{what} has more than {_MAX_DIGITS} digits", source=name, line=line)
+        raise LimitError(f"{what} has more than {_MAX_DIGITS:,} digits", source=name, line=line)
     if text.isascii() and text.isdigit():
         return from_decimal(text)
     cause = f"{what} is {quote(text)}, but a degree is a whole number, 0 or more"
     if _THOUSANDS.fullmatch(text):
         cause = f"{what} is {quote(text)}, which may or may not be in thousands; write digits only"
     elif _NUMBER.fullmatch(dotted := text.replace(",", ".")):
+        if int(dotted.lower().partition("e")[2] or 0) > _MAX_EXPONENT:
+            raise LimitError(f"{what} has an exponent past {_MAX_EXPONENT}", source=name, line=line)
         if (value := Decimal(dotted)) == value.to_integral_value():
             return int(value)
     elif not text:
@@ -221,19 +228,19 @@ def _read_column(lines: Iterable[_Line], name: str, column: str | int) -> list[i
 
 
 def _table_rows(lines: Iterable[_Line], name: str, heading: str) -> Iterator[Row]:
-    parts, size, last = [], 0, 0
+    table, size, last = io.StringIO(), 0, 0
     for number, line in lines:  # Lines that were dropped come back blank, to keep the numbering.
-        parts.append("\n" * (number - last - 1) + line + "\n")
+        table.write("\n" * (number - last - 1) + line + "\n")
         size, last = size + len(line) + 1, number
         if size > MAX_BYTES:
             raise LimitError(f"it holds more than the limit of {MAX_BYTES:,} bytes", source=name)
-    text = "".join(parts)
+    text = table.getvalue()
     top = [line for line in text[:_HEAD].split("\n")[:_MAX_HEADING_LINES] if line.strip()]
     if not heading.isdigit() and any(line.strip(' "').casefold() == heading for line in top):
         return split_rows(text, "\t", name)  # One column, in which a comma is a decimal mark.
     if delimiter := find_delimiter(text):
         return split_rows(text, delimiter, name)
-    return (Row(n, line.split()) for n, line in enumerate(text.split("\n"), 1) if line.strip())
+    return (Row(n, line.split()) for n, line in enumerate(lines_of(text, name), 1) if line.strip())
 
 
 def _locate(top: list[Row], name: str, column: str | int) -> tuple[int, int]:

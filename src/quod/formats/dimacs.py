@@ -10,6 +10,7 @@ from quod.graphs.graph import MAX_ORDER, Graph, check_size
 
 MAX_BINARY_ORDER = 100_000
 
+_LONGEST_LINE = 1000  # as far as a problem line, or a faulty one, is looked at
 _GAP = rb'[ \t,;"]'
 PROBLEM_LINE = re.compile(
     rb"^%b*p%b+(?:edges?|col|band|clq|graph)(?:%b(.*)|$)" % (_GAP, _GAP, _GAP), re.I | re.M
@@ -33,6 +34,7 @@ def read_text_dimacs(text: bytes, source: str) -> Iterator[Graph]:
         problem = PROBLEM_LINE.match(text, end)
         if end < len(text) and not problem:
             raise InputError(_fault(text, end, order), source=source, line=_line_at(text, end))
+        check_size(len(ends) // 8, source)
         if from_zero:
             _warn(f"{source} numbers its vertices from 0, not from 1; the numbers are kept")
         first = 0 if from_zero else 1
@@ -98,7 +100,7 @@ def _row_start(row: int) -> int:
 
 
 def _counts(problem: re.Match[bytes], text: bytes, source: str) -> tuple[int, int]:
-    words = _GAPS.sub(b" ", problem[1] or b"").split()[:2]
+    words = _GAPS.sub(b" ", (problem[1] or b"")[:_LONGEST_LINE]).split()[:2]
     if len(words) < 2 or not all(word.isdigit() for word in words):
         cause = "the problem line must give the numbers of vertices and edges, as in 'p edge 5 7'"
         raise InputError(cause, source=source, line=_line_at(text, problem.start()))
@@ -119,7 +121,7 @@ def _compare_counts(graph: Graph, listed: int, declared: int, source: str) -> No
 
 def _fault(text: bytes, start: int, order: int) -> str:
     """Why the kernel stopped at this line."""
-    line = text[start : start + 200].partition(b"\n")[0]
+    line = text[start : start + _LONGEST_LINE].partition(b"\n")[0]
     shown = quote(line.decode(errors="replace").strip())
     letter, *words = _GAPS.sub(b" ", line).split() or [b""]
     if letter.lower() != b"e":

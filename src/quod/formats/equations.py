@@ -13,12 +13,15 @@ from typing import NamedTuple
 from quod._integers import from_decimal
 from quod._polynomials import Number, Polynomial, collect, degree, multiply, scale, variables_of
 from quod.errors import InputError, LimitError, QuodWarning, quote
+from quod.formats.room import require_room
 
 MAX_DEGREE = 10_000
 MAX_DEPTH = 100
 MAX_COEFFICIENT_BITS = 1 << 20
 MAX_PRODUCTS = 2_000_000
-"""The products of two terms that multiplying out brackets may take, in one text."""
+"""The products of two small terms that a text may take, and one more for each character."""
+
+_BYTES_A_CHARACTER = 150
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TOKEN = re.compile(
@@ -59,6 +62,7 @@ def parse_equations(text: str, source: str | None = None) -> tuple[list[str], li
     (['x', 'y'], [Equation(polynomial={((0, 1), (1, 1)): 2, ((0, 1),): -2, (): Fraction(-1, 2)}, \
 equal=True, line=1)])
     """
+    require_room(_BYTES_A_CHARACTER * len(text), source)
     parser = _Parser(text, source)
     equations = parser.equations()
     parser.check_names()
@@ -87,7 +91,8 @@ class _Parser:
         self.tokens = _tokens(text)[::-1]
         self.variables: dict[str, int] = {}
         self.first_uses: list[_Token] = []
-        self.depth = self.products = 0
+        self.depth = 0
+        self.products_left = MAX_PRODUCTS + len(text)
 
     def equations(self) -> list[Equation]:
         equations = []
@@ -96,10 +101,12 @@ class _Parser:
                 continue
             line, left = self.next.line, self._sum()
             if relation := self._take("=", "!="):
-                left = collect([*left.items(), *scale(self._sum(), -1).items()])
+                self._add(left, scale(self._sum(), -1), relation)
             if self.next.kind != "end" and self.next.text not in _SEPARATORS:
                 raise self._unexpected()
-            equations.append(Equation(left, not relation or relation.text == "=", line))
+            equations.append(
+                Equation(collect(left.items()), not relation or relation.text == "=", line)
+            )
         return equations
 
     def check_names(self) -> None:
@@ -137,10 +144,17 @@ class _Parser:
         return self._error(f"{quote(token.text)} is out of place", token)
 
     def _sum(self) -> Polynomial:
-        terms = list(self._product().items())
-        while self.next.text in ("+", "-"):
-            terms += self._product().items()
-        return collect(terms)
+        total = self._product()
+        while (at := self.next).text in ("+", "-"):
+            self._add(total, self._product(), at)
+        return collect(total.items())
+
+    def _add(self, total: Polynomial, more: Polynomial, at: _Token) -> None:
+        for monomial, coefficient in more.items():
+            if monomial in total:
+                coefficient += total[monomial]
+                self._allow(0, _size(coefficient), at)
+            total[monomial] = coefficient
 
     def _product(self) -> Polynomial:
         total = self._signed()
@@ -204,7 +218,7 @@ class _Parser:
         mantissa, _, exponent = token.text.lower().partition("e")
         whole, _, fraction = mantissa.partition(".")
         shift = from_decimal(exponent or "0") - len(fraction)
-        self._check_size(0, 4 * (abs(shift) + len(mantissa)), token)
+        self._allow(0, 4 * (abs(shift) + len(mantissa)), token)
         digits: int = from_decimal(whole + fraction) * 10 ** max(shift, 0)
         return Fraction(digits, 10**-shift) if shift < 0 else digits
 
@@ -215,13 +229,11 @@ class _Parser:
 
     def _multiply(self, left: Polynomial, right: Polynomial, at: _Token) -> Polynomial:
         bits = _bits(left) + _bits(right)
-        self._check_size(degree(left) + degree(right), bits, at)
-        self.products += (len(left) * len(right) - 1) * (1 + bits // 1000)
-        self._check_work(0, at)
+        self._allow(degree(left) + degree(right), bits, at, len(left) * len(right))
         return multiply(left, right)
 
     def _raise(self, base: Polynomial, exponent: int, at: _Token) -> Polynomial:
-        self._check_size(degree(base) * exponent, max(_bits(base), 1) * exponent, at)
+        self._allow(degree(base) * exponent, max(_bits(base), 1) * exponent, at)
         if len(base) < 2:
             (monomial, c), *_ = base.items() or [((), 0)]
             powers = tuple((v, e * exponent) for v, e in monomial if exponent)
@@ -236,17 +248,24 @@ class _Parser:
             total = self._multiply(total, base, at)
         return total
 
-    def _check_size(self, total_degree: int, bits: int, at: _Token) -> None:
+    def _allow(self, total_degree: int, bits: int, at: _Token, terms: int = 1) -> None:
+        """Refuse to make such terms, or count the work. A large coefficient counts for many."""
         if total_degree > MAX_DEGREE:
-            raise self._error(f"the degree is past the limit of {MAX_DEGREE}", at, LimitError)
+            raise self._error(f"the degree is past the limit of {MAX_DEGREE:,}", at, LimitError)
         if bits > MAX_COEFFICIENT_BITS:
             raise self._error("a coefficient or an exponent is too large", at, LimitError)
+        thousands = bits // 1000
+        self.products_left -= max(terms * (1 + thousands + thousands**2 // 16) - 1, 0)
+        self._check_work(0, at)
 
     def _check_work(self, ahead: int, at: _Token) -> None:
-        if self.products + ahead > MAX_PRODUCTS:
+        if ahead > self.products_left:
             raise self._error("this has too many terms to multiply out", at, LimitError)
 
 
 def _bits(polynomial: Polynomial) -> int:
-    sizes = (abs(c.numerator * c.denominator).bit_length() for c in polynomial.values())
-    return max(sizes, default=0)
+    return max(map(_size, polynomial.values()), default=0)
+
+
+def _size(number: Number) -> int:
+    return number.numerator.bit_length() + number.denominator.bit_length() - 1

@@ -2,10 +2,11 @@
 
 import itertools
 import re
+from array import array
 
 from quod._kernels import edges as kernel
 from quod.errors import InputError, LimitError, quote
-from quod.graphs.graph import MAX_ORDER, MAX_SIZE, Graph, check_size
+from quod.graphs.graph import MAX_SIZE, Graph, GraphLike, as_graph, check_order, check_size
 
 MAX_GRAPH6_ORDER = 100_000
 
@@ -22,7 +23,10 @@ def from_graph6(line: str | bytes) -> Graph:
     >>> from_graph6("A_").edges, from_graph6(":An").edges
     (((0, 1),), ((0, 1),))
     """
-    data = (line.encode() if isinstance(line, str) else line).rstrip()
+    data = line.encode(errors="surrogatepass") if isinstance(line, str) else line
+    if not isinstance(data, bytes | bytearray):
+        raise InputError(f"expected a line of graph6, not {quote(line)}")
+    data = bytes(data).rstrip()
     start = len(data) - len(data.lstrip())
     if header := HEADER.match(data, start):
         start = header.end()
@@ -40,8 +44,9 @@ def from_graph6(line: str | bytes) -> Graph:
     return _from_sparse(order, data[start:]) if sparse else _from_dense(order, data, start)
 
 
-def to_graph6(graph: Graph) -> str:
+def to_graph6(graph: GraphLike) -> str:
     """The graph6 line of a graph, without a line end. Vertices are numbered by index."""
+    graph = as_graph(graph)
     if graph.order > MAX_GRAPH6_ORDER:
         raise LimitError(
             f"graph6 is written for at most {MAX_GRAPH6_ORDER:,} vertices; use sparse6"
@@ -53,8 +58,9 @@ def to_graph6(graph: Graph) -> str:
     return _write_order(graph.order) + groups.translate(_BIASED).decode()
 
 
-def to_sparse6(graph: Graph) -> str:
+def to_sparse6(graph: GraphLike) -> str:
     """The sparse6 line of a graph, as nauty writes it, without a line end."""
+    graph = as_graph(graph)
     width = _index_width(graph.order)
     pieces, current = [], 0
     for v, u in sorted((v, u) for u, v in graph.index_edges):
@@ -101,8 +107,7 @@ def _read_order(data: bytes, start: int) -> tuple[int, int]:
     if end > len(data):
         raise InputError("the line is cut short in its number of vertices", column=len(data) + 1)
     order = int(_to_bits(data[start + tildes : end]), 2)
-    if order > MAX_ORDER:
-        raise LimitError(f"a graph may have at most {MAX_ORDER:,} vertices")
+    check_order(order)
     return order, end
 
 
@@ -124,7 +129,7 @@ def _from_dense(order: int, data: bytes, start: int) -> Graph:
 def _from_sparse(order: int, groups: bytes) -> Graph:
     width = _index_width(order)
     check_size(6 * len(groups) // (width + 1))
-    bits, edges, current = _to_bits(groups), [], 0
+    bits, ends, current = _to_bits(groups), array("I"), 0
     for start in itertools.count(0, width + 1):
         if start + width >= len(bits):
             break
@@ -135,7 +140,7 @@ def _from_sparse(order: int, groups: bytes) -> Graph:
         if other > current:
             current = other
         else:
-            edges.append((other, current))
+            ends.extend((other, current))
     if len(bits) - start >= 6:
         raise InputError(f"the sparse6 line is cut short, or goes past its {order} vertices")
-    return Graph.from_indices(order, edges)
+    return Graph._from_ends(order, ends.tobytes())

@@ -79,8 +79,10 @@ def write_graphs(
     format: str | None = None,
 ) -> None:
     """Write a file whole or not at all. By default its suffix names the format, else graph6."""
+    if not isinstance(graphs, Iterable):
+        raise InputError(f"expected graphs, not a {type(graphs).__name__}")
     with atomic_write(path) as stream:
-        send_graphs(graphs, stream, format or format_for(path))
+        send_graphs(graphs, stream, _known(format or format_for(path)))
 
 
 def write_graph(graph: GraphLike, path: PathLike, format: str | None = None) -> None:
@@ -186,15 +188,16 @@ def _detect(blocks: Iterator[bytes], name: str) -> tuple[str, Iterator[bytes]]:
 def _classify(lines: Iterable[tuple[int, bytes]], name: str) -> tuple[str, int]:
     """The format, and the number of lines above a graph6 header."""
     sample: list[tuple[int, bytes]] = []
+    is_graph6: list[bool] = []
     comments = 0
     for number, raw in lines:
         line = raw.strip()
         if dimacs.PROBLEM_LINE.match(line):
             return "dimacs", 0
-        if graph6.HEADER.match(line) and not any(_is_graph6(above) for _, above in sample):
+        if graph6.HEADER.match(line) and not any(is_graph6):
             return "graph6", number - 1
-        if number == 1 and line == edge_list.MARKER.encode():
-            return "edges", 0
+        if number == 1 and line in edge_list.FIRST_LINES:
+            return edge_list.FIRST_LINES[line], 0
         if not sample and _FOREIGN_START.match(line) and not _is_graph6(line):
             foreign = next(key for key, start in _FOREIGN.items() if re.match(start, line))
             raise InputError(f"this looks like {foreign}, which is not supported", source=name)
@@ -202,22 +205,19 @@ def _classify(lines: Iterable[tuple[int, bytes]], name: str) -> tuple[str, int]:
             comments += 1
         elif line and not line.startswith((b"#", b"%")):
             sample.append((number, line))
-        if len(sample) == _SAMPLE_LINES or (len(sample) > 1 and _all_graph6(sample)):
+            is_graph6.append(_is_graph6(line))
+        if len(sample) == _SAMPLE_LINES or (len(sample) > 1 and all(is_graph6)):
             break
     if sample and all(dimacs.EDGE_LINE.match(line) for _, line in sample):
         return "dimacs", 0
-    if _all_graph6(sample[:1]) and not comments and not any(b"," in line for _, line in sample):
+    if all(is_graph6[:1]) and not comments and not any(b"," in line for _, line in sample):
         return "graph6", 0
     if not comments and all(_ONE_WORD.fullmatch(line) for _, line in sample):
         return "graph6", 0
-    if len(sample) > 1 and _all_graph6(sample[1:]):
+    if len(sample) > 1 and all(is_graph6[1:]):
         cause = "graph6 follows this line, which is not graph6; a title needs a # before it"
         raise InputError(cause, source=name, line=sample[0][0])
     return "csv" if sample and b"," in sample[0][1] else "edges", 0
-
-
-def _all_graph6(sample: list[tuple[int, bytes]]) -> bool:
-    return all(_is_graph6(line) for _, line in sample)
 
 
 def _is_graph6(line: bytes) -> bool:

@@ -1,13 +1,13 @@
 """What the columns of a ledger mean: found by their usual names, by flags, or by their content."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from quod.errors import InputError, quote
 from quod.formats.currencies import currency_name, is_currency
 from quod.formats.money import looks_like_amount
+from quod.formats.text import normalized
 
 # Without case, accents, spaces or punctuation; within a kind, the most telling name comes first.
 _DEBTOR = (
@@ -211,4 +211,4 @@ def _split_unit(heading: str) -> tuple[str, str | None]:
 
 
 def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text.casefold())))
+    return "".join(filter(str.isalnum, normalized("NFKD", text.casefold())))

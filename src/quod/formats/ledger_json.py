@@ -13,6 +13,7 @@ from quod.formats.currencies import is_currency
 from quod.formats.ledger_columns import heading_key
 from quod.formats.ledger_sheet import NameList, Sheet
 from quod.formats.money import Literal
+from quod.formats.room import require_room
 from quod.formats.tables import Row
 
 _START = re.compile(r'\s*(//|/\*|\{\s*(["\'}/]|$)|\[\s*([\[{\]/]|$))')
@@ -63,8 +64,9 @@ def json_sheet(data: Any, source: str) -> tuple[Sheet, str | None]:
             header |= dict.fromkeys(entry)
         if len(header) > _MOST_KEYS:
             raise InputError(f"the entries have more than {_MOST_KEYS} keys", source=source)
+    require_room(8 * len(header) * len(data), source)
     rows = [
-        Row(number, [_cell(value) for value in (map(entry.get, header) if named else entry)])
+        Row(number, [*map(_cell, map(entry.get, header) if named else entry)] or [""])
         for number, entry in enumerate(data, 1)
     ]
     return Sheet(source, [key.strip() for key in header], rows, None), currency

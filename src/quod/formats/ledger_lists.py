@@ -1,14 +1,18 @@
 """Plain lists of debts, of balances and of shared bills. IHateMoney exports a list of bills."""
 
 import functools
+import operator
 import re
+from collections import defaultdict
 from dataclasses import replace
+from itertools import chain, compress, repeat
 
 from quod.errors import InputError, quote
-from quod.formats.accounts import Accounts, Bookkeeper, Names, Person, warn
+from quod.formats.accounts import Accounts, Bookkeeper, Names, Person, need_no_merging, warn
 from quod.formats.ledger_columns import Columns, Options, heading_currency, heading_key
 from quod.formats.ledger_sheet import Currencies, NameList, Sheet
 from quod.formats.money import ATOMS, Amount, AmountReader, format_atoms
+from quod.formats.room import require_room
 from quod.formats.tables import Row, unshield_cell
 
 _TOTAL = {"total", "totals", "grandtotal", "sum", "summe", "gesamt", "gesamtsumme", "totale"}
@@ -41,48 +45,40 @@ def read_list(sheet: Sheet, columns: Columns, options: Options) -> Accounts:
 
 
 class _ListReader:
+    """Works a column at a time, which takes far fewer steps in Python than a row at a time."""
+
     def __init__(self, sheet: Sheet, columns: Columns, options: Options) -> None:
         self.sheet, self.columns, self.options = sheet, columns, options
-        self.width = len(sheet.header) or max(
-            max(columns.used) + 1, len(sheet.rows[0].cells) if options.columns else 0
-        )
         self.names = Names()
         self.keeper = Bookkeeper()
-        self.entries: list[tuple[Row, list[str], Amount]] = []
-        self._warned: set[str] = set()
 
     def read(self) -> None:
+        reader = self.sheet.amount_reader([self.columns.amount], self.options)
+        self._fit_rows()
+        self._warn_of_split_amount()
+        totals = self._take_totals(reader)
         heading = self.sheet.header[self.columns.amount] if self.sheet.header else ""
         currencies = Currencies(heading_currency(heading) or self.options.currency)
-        amounts = self.sheet.amount_reader([self.columns.amount], self.options)
-        totals: list[tuple[Row, Amount]] = []
-        note = self._note_after_amount()
+        texts, cells = self.column(self.columns.amount), self.column(self.columns.currency)
+        amounts = currencies.read_all(self.sheet, reader, texts, cells)
+        if totals:
+            self.check_totals(totals, amounts)
+        self.enter(amounts)
 
-        def parse(row: Row) -> None:
-            cells = row.cells if len(row.cells) == self.width else self.sheet.fit(row, self.width)
-            text = cells[self.columns.amount]
-            cell = "" if self.columns.currency is None else cells[self.columns.currency]
-            if note is not None and text.isdecimal() and _REST_OF_AMOUNT.fullmatch(cells[note]):
-                doubt = f"was read as {text} with a note; if it is one amount, put it in quotes"
-                self.warn_once("note", row, f"{text},{cells[note]} {doubt}")
-            if self.is_total(cells):
-                totals.append((row, Currencies(None).read(row, amounts, text, cell)))
-            else:
-                self.entries.append((row, cells, currencies.read(row, amounts, text, cell)))
+    def column(self, position: int | None) -> list[str]:
+        if position is None:
+            return [""] * len(self.sheet.rows)
+        return [cells[position] for _, cells in self.sheet.rows]
 
-        self.sheet.each_row(parse)
-        if missing := currencies.missing(self.sheet):
-            self.entries = [
-                (row, cells, amount._replace(currency=amount.currency or missing))
-                for row, cells, amount in self.entries
-            ]
-        for row, total in totals:
-            self.check_total(row, total)
-        for row, cells, amount in self.entries:
-            try:
-                self.enter(row, cells, amount)
-            except InputError as error:
-                raise self.sheet.at(row, error) from None
+    def people(self, **positions: int) -> list[list[str]]:
+        """For each role, the person in each row of its column."""
+        columns = [self.column(position) for position in positions.values()]
+        # Only JSON has lists for cells, and only a spreadsheet's cells are shielded.
+        plain = self.sheet.delimiter and not any("'" in "".join(cells) for cells in columns)
+        if plain and need_no_merging(dict.fromkeys(chain(*columns))):
+            return columns
+        roles = zip(columns, positions, strict=True)
+        return [self.sheet.each_row(self.person, cells, repeat(role)) for cells, role in roles]
 
     def is_total(self, cells: list[str]) -> bool:
         """A spreadsheet's sum: it says so, and lacks a name that an entry would have."""
@@ -91,7 +87,8 @@ class _ListReader:
             return False
         return any(heading_key(cell) in _TOTAL for cell in cells)
 
-    def enter(self, row: Row, cells: list[str], amount: Amount) -> None:
+    def enter(self, amounts: list[Amount]) -> None:
+        """Book every row, given its amount."""
         raise NotImplementedError
 
     def meaning(self) -> str:
@@ -116,28 +113,61 @@ class _ListReader:
             return ""
         return f" Not used: {', '.join(map(self.title, unused))}."
 
-    def warn_once(self, topic: str, row: Row, message: str) -> None:
-        if topic not in self._warned:
-            self._warned.add(topic)
-            warn(f"{self.sheet.place(row)}: {message}")
+    def warn_at(self, row: Row, message: str) -> None:
+        warn(f"{self.sheet.place(row)}: {message}")
 
-    def _note_after_amount(self) -> int | None:
-        """The column that would quietly take the rest of an amount with an unquoted comma."""
-        column = self.columns.amount + 1
-        if self.sheet.delimiter != "," or column >= len(self.sheet.header):
-            return None
-        return None if column in self.columns.used else column
+    def check_totals(self, totals: list[tuple[Row, Amount]], amounts: list[Amount]) -> None:
+        sums: dict[str | None, int] = defaultdict(int)
+        for amount in amounts:
+            sums[amount.currency] += amount.atoms
+        overall = sum(sums.values())
+        for row, total in totals:
+            if total.atoms not in (sums[total.currency], overall):
+                found = sums[total.currency] if total.currency else overall
+                cause = (
+                    f"the total is {format_atoms(total.atoms, total.currency)}, "
+                    f"but the rows sum to {format_atoms(found, total.currency)}"
+                )
+                raise self.sheet.at(row, InputError(cause))
 
-    def check_total(self, row: Row, total: Amount) -> None:
-        amounts = [amount for _, _, amount in self.entries]
-        in_currency = sum(a.atoms for a in amounts if a.currency == total.currency)
-        if total.atoms not in (in_currency, sum(amount.atoms for amount in amounts)):
-            found = in_currency if total.currency else sum(amount.atoms for amount in amounts)
-            cause = (
-                f"the total is {format_atoms(total.atoms, total.currency)}, "
-                f"but the rows sum to {format_atoms(found, total.currency)}"
-            )
-            raise self.sheet.at(row, InputError(cause))
+    def _fit_rows(self) -> None:
+        sheet = self.sheet
+        width = len(sheet.header) or max(
+            max(self.columns.used) + 1, len(sheet.rows[0].cells) if self.options.columns else 0
+        )
+        if any(len(cells) != width for _, cells in sheet.rows):
+            require_room(8 * width * len(sheet.rows), sheet.source)
+            rows = sheet.each_row(lambda row: Row(row.line, sheet.fit(row, width)))
+            self.sheet = replace(sheet, rows=rows)
+
+    def _warn_of_split_amount(self) -> None:
+        """An unused column would quietly take the rest of an amount with an unquoted comma."""
+        note = self.columns.amount + 1
+        if (
+            self.sheet.delimiter != ","
+            or note >= len(self.sheet.header)
+            or note in self.columns.used
+        ):
+            return
+        for row in self.sheet.rows:
+            text, rest = row.cells[note - 1 : note + 1]
+            if text.isdecimal() and _REST_OF_AMOUNT.fullmatch(rest):
+                doubt = f"was read as {text} with a note; if it is one amount, put it in quotes"
+                self.warn_at(row, f"{text},{rest} {doubt}")
+                return
+
+    def _take_totals(self, reader: AmountReader) -> list[tuple[Row, Amount]]:
+        """Move the totals out of the sheet."""
+
+        def total(row: Row) -> tuple[Row, Amount]:
+            cell = "" if self.columns.currency is None else row.cells[self.columns.currency]
+            return row, Currencies(None).read(row, reader, row.cells[self.columns.amount], cell)
+
+        totals = replace(self.sheet, rows=[r for r in self.sheet.rows if self.is_total(r.cells)])
+        if totals.rows:
+            rows = [row for row in self.sheet.rows if not self.is_total(row.cells)]
+            self.sheet = replace(self.sheet, rows=rows)
+        return totals.each_row(total)
 
 
 class _Debts(_ListReader):
@@ -145,15 +175,12 @@ class _Debts(_ListReader):
     def debtor_and_creditor(self) -> list[int]:
         return self.columns.people[::-1] if self.columns.reverse else self.columns.people
 
-    def enter(self, row: Row, cells: list[str], amount: Amount) -> None:
+    def enter(self, amounts: list[Amount]) -> None:
         first, second = self.debtor_and_creditor
-        debtor, creditor = (
-            self.person(cells[first], "debtor"),
-            self.person(cells[second], "creditor"),
-        )
-        if debtor == creditor:
-            self.warn_once("self", row, f"a debt of {quote(cells[first])} to themself is void")
-        self.keeper.add_debt(debtor, creditor, amount)
+        debtors, creditors = self.people(debtor=first, creditor=second)
+        if row := next(compress(self.sheet.rows, map(operator.eq, debtors, creditors)), None):
+            self.warn_at(row, f"a debt of {quote(row.cells[first])} to themself is void")
+        self.sheet.each_row(self.keeper.add_debt, debtors, creditors, amounts)
 
     def meaning(self) -> str:
         debtor, creditor = map(self.title, self.debtor_and_creditor)
@@ -161,31 +188,34 @@ class _Debts(_ListReader):
 
 
 class _Balances(_ListReader):
-    def read(self) -> None:
-        self.seen: set[tuple[str, str | None]] = set()
-        super().read()
-
     def is_total(self, cells: list[str]) -> bool:
         name = cells[self.columns.first]
         return name.casefold().rstrip(":") in _TOTAL if name else super().is_total(cells)
 
-    def check_total(self, row: Row, total: Amount) -> None:
-        cells = self.sheet.fit(row, self.width)
-        others = sum(amount.atoms for _, _, amount in self.entries)
-        if cells[self.columns.first] and total.atoms == -others != 0:  # A person named Sum
-            self.entries.append((row, cells, total._replace(currency=self.entries[0][2].currency)))
-        else:
-            super().check_total(row, total)
+    def check_totals(self, totals: list[tuple[Row, Amount]], amounts: list[Amount]) -> None:
+        row, total = totals[0]
+        others = sum(amount.atoms for amount in amounts)
+        if row.cells[self.columns.first] and total.atoms == -others != 0:  # A person named Sum
+            self.sheet = replace(self.sheet, rows=[*self.sheet.rows, row])
+            amounts.append(total._replace(currency=amounts[0].currency))
+            totals = totals[1:]
+        super().check_totals(totals, amounts)
 
-    def enter(self, row: Row, cells: list[str], amount: Amount) -> None:
-        name = cells[self.columns.first]
-        person = self.person(name, "name")
-        if (person, amount.currency) in self.seen:
-            self.warn_once("again", row, f"{quote(name)} is listed again; the balances were added")
-        self.seen.add((person, amount.currency))
+    def enter(self, amounts: list[Amount]) -> None:
+        (people,) = self.people(name=self.columns.first)
+        if len(set(people)) < len(people):
+            self._warn_of_repeat(people, amounts)
         if self.columns.reverse:
-            amount = amount._replace(atoms=-amount.atoms)
-        self.keeper.add_balance(person, amount)
+            amounts = [amount._replace(atoms=-amount.atoms) for amount in amounts]
+        self.sheet.each_row(self.keeper.add_balance, people, amounts)
+
+    def _warn_of_repeat(self, people: list[str], amounts: list[Amount]) -> None:
+        first: dict[tuple[str, str | None], Row] = {}
+        for row, person, amount in zip(self.sheet.rows, people, amounts, strict=True):
+            if first.setdefault((person, amount.currency), row) is not row:
+                name = quote(row.cells[self.columns.first])
+                self.warn_at(row, f"{name} is listed again; the balances were added")
+                return
 
     def meaning(self) -> str:
         verb = "owes" if self.columns.reverse else "is owed"
@@ -195,17 +225,18 @@ class _Balances(_ListReader):
 
 
 class _Bills(_ListReader):
-    def read(self) -> None:
+    def enter(self, amounts: list[Amount]) -> None:
         self.weights: dict[Person, int] = {}
         self.unweighed: dict[Person, str] = {}
         self.payers: set[str] = set()
         self.sheet.each_row(self._note_payer)
-        super().read()
+        self.sheet.each_row(self._enter_bill, self.sheet.rows, amounts)
         if self.unweighed and any(weight != ATOMS for weight in self.weights.values()):
             names = ", ".join(map(quote, sorted(self.unweighed.values())))
             warn(f"the export lacks the weight of those who never paid; 1 was taken for {names}")
 
-    def enter(self, row: Row, cells: list[str], amount: Amount) -> None:
+    def _enter_bill(self, row: Row, amount: Amount) -> None:
+        cells = row.cells
         assert self.columns.second is not None
         bill_type = "" if self.columns.bill_type is None else cells[self.columns.bill_type]
         if heading_key(bill_type) not in _BILL_TYPES:
@@ -234,9 +265,7 @@ class _Bills(_ListReader):
         return AmountReader(decimal=".")
 
     def _note_payer(self, row: Row) -> None:
-        cells = self.sheet.fit(row, self.width)
-        if self.is_total(cells):
-            return
+        cells = row.cells
         name = cells[self.columns.first]
         payer = self.person(name, "payer")
         self.payers.add(", ".join(part.strip() for part in name.casefold().split(",")))
@@ -259,14 +288,15 @@ class _Bills(_ListReader):
         pieces = _NAME_SEPARATOR.split(cell) if self.columns.weight is None else cell.split(",")
         pieces = [piece.strip() for piece in pieces if piece.strip()]
         names: list[str] = []
-        while pieces:
+        at = 0
+        while at < len(pieces):
             # A payer's name shows where a comma or an "and" belongs to the name.
-            joined = (n for n in (3, 2) if ", ".join(pieces[:n]).casefold() in self.payers)
+            joined = (n for n in (3, 2) if ", ".join(pieces[at : at + n]).casefold() in self.payers)
             length = next(joined, 1)
-            name = ", ".join(pieces[:length])
+            name = ", ".join(pieces[at : at + length])
             whole = self.columns.weight is not None or name.casefold() in self.payers
             names += [name] if whole else _AND.split(name)
-            del pieces[:length]
+            at += length
         return names
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import repeat
+from typing import Any, TypeVar
 
 from quod.errors import InputError, quote
 from quod.formats.accounts import warn
@@ -9,6 +11,8 @@ from quod.formats.currencies import currency_name, is_currency, is_shared_sign
 from quod.formats.ledger_columns import Options
 from quod.formats.money import Amount, AmountReader, looks_like_amount
 from quod.formats.tables import Row
+
+_Result = TypeVar("_Result")
 
 
 class NameList(str):
@@ -30,13 +34,14 @@ class Sheet:
     def place(self, row: Row) -> str:
         return f"{self.source}, {'line' if self.delimiter else 'entry'} {row.line}"
 
-    def each_row(self, read: Callable[[Row], object]) -> None:
-        """Read every row. One that cannot be read stops the run, and is named."""
-        for row in self.rows:
-            try:
-                read(row)
-            except InputError as error:
-                raise self.at(row, error) from None
+    def each_row(self, read: Callable[..., _Result], *columns: Iterable[Any]) -> list[_Result]:
+        """`read` of every row, or of its values in `columns`. An error names the row."""
+        results: list[_Result] = []
+        try:
+            results += map(read, *(columns or [self.rows]))
+        except InputError as error:
+            raise self.at(self.rows[len(results)], error) from None
+        return results
 
     def at(self, row: Row, error: InputError) -> InputError:
         if self.delimiter is None:
@@ -88,7 +93,26 @@ class Currencies:
         self._named.add(currency)
         return Amount(amount.atoms, amount.has_decimals, currency)
 
-    def missing(self, sheet: Sheet) -> str | None:
+    def read_all(
+        self, sheet: Sheet, amounts: AmountReader, texts: list[str], cells: list[str]
+    ) -> list[Amount]:
+        """`read` for every row, and then the currency of the rows that named none."""
+        by_cell: dict[str, str | None] = {}
+        if (everyday := amounts.read_everyday(texts, map(by_cell.get, cells))) is None:
+            found = sheet.each_row(self.read, sheet.rows, repeat(amounts), texts, cells)
+        else:  # No amount names a currency, so the first row with each cell speaks for all.
+            for row, text, cell in zip(sheet.rows, texts, cells, strict=True):
+                if cell not in by_cell:
+                    try:
+                        by_cell[cell] = self.read(row, amounts, text, cell).currency
+                    except InputError as error:
+                        raise sheet.at(row, error) from None
+            found = list(everyday)
+        if missing := self._missing(sheet):
+            return [amount._replace(currency=amount.currency or missing) for amount in found]
+        return found
+
+    def _missing(self, sheet: Sheet) -> str | None:
         """The currency of the rows that named none, if the others name one."""
         row = self._first_without
         if row is None or not self._named:

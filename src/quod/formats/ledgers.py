@@ -21,12 +21,14 @@ from quod.formats.ledger_json import json_sheet, looks_like_json, parse_json
 from quod.formats.ledger_lists import read_list
 from quod.formats.ledger_sheet import Sheet
 from quod.formats.money import looks_like_amount
+from quod.formats.room import require_room, require_room_for_json
 from quod.formats.spliit import is_spliit, read_spliit
 from quod.formats.tables import DELIMITERS, Row, find_delimiter, split_rows
 from quod.formats.text import Source, read_text, source_name
 
 MAX_LEDGER_BYTES = 1 << 28
 
+_BYTES_A_ROW, _BYTES_A_CELL = 800, 60
 _HEADER_WITHIN = 30
 _SPACES = " "
 _MARKDOWN = re.compile(r"^(```[a-z]*|\|? ?:?--+:? ?(\| ?:?--+:? ?)+\|?) *$", re.MULTILINE)
@@ -61,6 +63,8 @@ def read_ledger(
     """
     columns = (debtor, creditor, amount, person, balance, currency_column)
     texts = [None if column is None else str(column) for column in columns]
+    if not isinstance(currency, str | None):
+        raise InputError(f"a currency is a string, not {quote(currency)}")
     names = [field.name for field in dataclasses.fields(Options)]
     stated = dict(zip(names, [*texts, currency, decimal, bool(reverse)], strict=True))
     options = Options(**stated)  # type: ignore[arg-type]
@@ -81,6 +85,7 @@ def _without_markdown(text: str) -> str:
 
 
 def _read_json(text: str, source: str, options: Options) -> Accounts:
+    require_room_for_json(text, source, copies=6)
     data = parse_json(text, source)
     if is_spliit(data):
         _refuse_column_options("Spliit", source, options)
@@ -106,6 +111,8 @@ def _read_table(text: str, source: str, options: Options) -> Accounts:
     if not text.strip():
         raise InputError("the file is empty", source=source)
     likeliest = find_delimiter(text) or _SPACES
+    size = _BYTES_A_ROW * text.count("\n") + _BYTES_A_CELL * text.count(likeliest)
+    require_room(size + len(text), source)
     # A header that makes sense tells the delimiter more surely than counting cells does.
     for delimiter in dict.fromkeys([likeliest, *DELIMITERS, _SPACES]):
         head: list[Row] = []

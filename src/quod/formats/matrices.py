@@ -3,15 +3,25 @@
 import io
 import math
 import re
-import tokenize
+import warnings
 from typing import Any, BinaryIO
 
 import numpy as np
 from numpy.typing import NDArray
 
-from quod.errors import InputError, quote
-from quod.formats.text import Source, as_utf8, decode, join_blocks, read_blocks, source_name
+from quod.errors import InputError, LimitError, quote
+from quod.formats.room import lines_of
+from quod.formats.text import (
+    MAX_BYTES,
+    Source,
+    as_utf8,
+    decode,
+    join_blocks,
+    read_blocks,
+    source_name,
+)
 
+_MAX_ROWS = math.isqrt(MAX_BYTES)
 _NPY_MAGIC = b"\x93NUMPY"
 # Brackets and quotes count as space, so what Python or a spreadsheet printed can be read back.
 _SEPARATORS = str.maketrans(dict.fromkeys(",;|[]\"'`", " ") | {"−": "-"})
@@ -41,10 +51,13 @@ def write_matrix(entries: NDArray[np.uint8], stream: BinaryIO, delimiter: str = 
 
 def _from_text(text: str, name: str) -> NDArray[np.uint8]:
     rows: list[tuple[int, str]] = []
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in enumerate(lines_of(text, name), 1):
         cells = line.partition("#")[0].translate(_SEPARATORS).strip()
         if cells and (rows or not _is_title(cells.split())):
             rows.append((number, cells))
+            if len(rows) > _MAX_ROWS:
+                cause = f"a matrix may have at most {_MAX_ROWS:,} rows"
+                raise LimitError(cause, source=name, line=number)
     if not rows:
         raise InputError("it holds no matrix", source=name)
     size = len(rows)
@@ -91,11 +104,12 @@ def _from_npy(data: bytes, name: str) -> NDArray[np.uint8]:
     try:
         old = np.lib.format.read_magic(stream) == (1, 0)
         read = np.lib.format.read_array_header_1_0 if old else np.lib.format.read_array_header_2_0
-        shape, by_columns, dtype = read(stream)
-    except (ValueError, SyntaxError, TypeError, tokenize.TokenError):
+        with warnings.catch_warnings(action="ignore"):  # About old spellings in the header
+            shape, by_columns, dtype = read(stream)
+    except Exception:  # numpy lets out whatever Python's parser and its own dtype() raise.
         raise InputError("its .npy header is damaged", source=name) from None
-    if len(shape) != 2 or shape[0] != shape[1] or shape[0] < 1:
-        raise InputError(f"the matrix must be square, but its shape is {shape}", source=name)
+    if len(shape) != 2 or shape[0] != shape[1] or shape[0] < 1 or bool in map(type, shape):
+        raise InputError(f"the matrix must be square, but its shape is {quote(shape)}", source=name)
     if dtype.kind not in "biuf":
         raise InputError(f"its entries are of type {dtype}, not numbers", source=name)
     if math.prod(shape) * dtype.itemsize != len(data) - stream.tell():
@@ -112,7 +126,8 @@ def modulo_4(array: NDArray[Any]) -> NDArray[np.uint8]:
     if array.dtype.kind == "f":
         # A float beyond this bound may have lost its last bits already.
         bound = 2.0 ** (np.finfo(array.dtype).nmant + 1)
-        exact = (np.abs(array) < bound) & (array == np.rint(array))
+        with np.errstate(invalid="ignore"):
+            exact = (np.abs(array) < bound) & (array == np.rint(array))
         if not exact.all():
             raise InputError(f"the entry {array[~exact][0]} is not an exact integer")
         array = array % 4

@@ -9,7 +9,7 @@ import math
 import re
 import unicodedata
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple, TypeVar
@@ -24,6 +24,7 @@ ATOMS: int = 10**MAX_PLACES
 _CENT = ATOMS // 100
 _LONGEST = 200
 _EVERYDAY = re.compile(r"(-?[0-9]{1,18})(?:[.,]([0-9]{1,2}))?")
+_EVERYDAY_LINE = re.compile(f"^{_EVERYDAY.pattern}$", re.MULTILINE)
 _PARTS = re.compile(r"(\D*?)((?:(?<![^\W\d])[.,])?\d(?:[\d.,' _]*\d)?)(?:[eE]([-+]?\d{1,4}))?(\D*)")
 _NO_CENTS = re.compile(r"^[.,]-{0,2}")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' _])(?:\d{3}\1)*\d{3}|[1-9]\d?(?:,\d\d)+,\d{3}")
@@ -74,8 +75,7 @@ class AmountReader:
 
     def read(self, text: str, currency: str | None = None) -> Amount:
         if self._decimal is None and (match := _EVERYDAY.fullmatch(text)):
-            whole, cents = match.groups("")
-            return Amount(int(whole + cents.ljust(2, "0")) * _CENT, bool(cents))
+            return _everyday(match.groups(""))
         parts = _split(text)
         if parts is None:
             raise InputError(f"{quote(text)} is not an amount" if text else "the amount is missing")
@@ -88,6 +88,15 @@ class AmountReader:
         else:
             mark = _evident_mark(parts.digits) or "."
         return _value(text, parts, mark)
+
+    def read_everyday(
+        self, texts: Sequence[str], currencies: Iterable[str | None]
+    ) -> Iterator[Amount] | None:
+        """A whole column in one pass, if it holds nothing but the likes of 12 and -3.50."""
+        column = "\n".join(texts)
+        found = [] if self._decimal else _EVERYDAY_LINE.findall(column)
+        whole = len(found) == len(texts) == column.count("\n") + 1
+        return map(_everyday, found, currencies) if whole else None
 
     @functools.cached_property
     def _mark_of_the_file(self) -> str | None:
@@ -153,6 +162,11 @@ def round_shares(shares: Mapping[_Key, Fraction]) -> dict[_Key, int]:
     for key in sorted(shares, key=lambda key: rounded[key] - shares[key])[:spare]:
         rounded[key] += 1
     return rounded
+
+
+def _everyday(groups: Sequence[str], currency: str | None = None) -> Amount:
+    whole, cents = groups
+    return Amount(int(whole + cents.ljust(2, "0")) * _CENT, cents != "", currency)
 
 
 def _split(text: str) -> _Parts | None:

@@ -14,6 +14,8 @@ from quod.errors import InputError, LimitError, quote
 MAX_BITS = 1 << 20
 _MAX_DEPTH = 50
 _MAX_LENGTH = 1_000_000
+# Products of two machine words, by the schoolbook: enough for eight powers of the largest size.
+_MAX_WORK = 8 * (MAX_BITS // 64 + 1) ** 2
 _TOKEN = re.compile(
     r"\s*(0[xX][0-9a-fA-F]+|[0-9]+(?:_[0-9]+)*(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|\*\*|\S)"
 )
@@ -25,8 +27,12 @@ def parse_integer(text: str) -> int:
     >>> parse_integer("2^64-1e9"), parse_integer("2.5e3"), parse_integer("(10**3 - 1)/9")
     (18446744072709551616, 2500, 111)
     """
+    if not isinstance(text, str):
+        raise InputError(f"expected text, not {quote(text)}")
+    if len(text) < 20 and text.isascii() and text.isdigit():
+        return int(text)
     if len(text) > _MAX_LENGTH:
-        raise LimitError(f"a number may have at most {_MAX_LENGTH} characters")
+        raise LimitError(f"a number may have at most {_MAX_LENGTH:,} characters")
     return _Expression(text).value()
 
 
@@ -34,20 +40,27 @@ class _Expression:
     def __init__(self, text: str) -> None:
         self.text = text
         self.tokens = _TOKEN.findall(text.strip().replace("−", "-"))[::-1]
-        self.depth = 0
+        self.depth = self.work = 0
 
     def value(self) -> int:
         total = self._sum()
         if self.tokens:
             raise self._error(f"{quote(self.tokens[-1])} is out of place")
+        self._fit(total.bit_length())
         return total
 
     def _error(self, cause: str) -> InputError:
         return InputError(f"{quote(self.text)} is not an integer: {cause}")
 
-    def _fit(self, bits: float) -> None:
+    def _fit(self, bits: int) -> None:
         if bits > MAX_BITS:
-            raise LimitError(f"{quote(self.text)} is too large: the limit is {MAX_BITS} bits")
+            raise LimitError(f"{quote(self.text)} is too large: the limit is {MAX_BITS:,} bits")
+
+    def _spend(self, bits: int, other_bits: int = 0) -> None:
+        """Count an operation on numbers of these sizes, before it is done."""
+        self.work += (bits // 64 + 1) * (other_bits // 64 + 1)
+        if self.work > _MAX_WORK:
+            raise LimitError(f"{quote(self.text)} takes too long to work out")
 
     def _take(self, *symbols: str) -> str | None:
         return str(self.tokens.pop()) if self.tokens and self.tokens[-1] in symbols else None
@@ -55,6 +68,7 @@ class _Expression:
     def _sum(self) -> int:
         total = self._product()
         while sign := self._take("+", "-"):
+            self._spend(total.bit_length())
             total += self._product() if sign == "+" else -self._product()
         return total
 
@@ -62,6 +76,7 @@ class _Expression:
         total = self._signed()
         while symbol := self._take("*", "/"):
             factor = self._signed()
+            self._spend(total.bit_length(), factor.bit_length())
             if symbol == "*":
                 self._fit(total.bit_length() + factor.bit_length() - 1)
                 total *= factor
@@ -88,7 +103,9 @@ class _Expression:
         if exponent < 0:
             raise self._error("an exponent is negative")
         if abs(base) > 1:
-            self._fit(min(exponent, 2 * MAX_BITS) * math.log2(abs(base)))
+            bits = int(min(exponent, 2 * MAX_BITS) * math.log2(abs(base)))
+            self._fit(bits)
+            self._spend(bits, bits)
         return int(base**exponent)
 
     def _atom(self) -> int:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from quod._integers import to_decimal
 from quod._polynomials import Polynomial, to_json, to_text
 from quod.errors import InputError, LimitError, quote
 from quod.formats.equations import MAX_DEGREE, parse_equations
@@ -56,7 +57,7 @@ def as_system(equations: System | str | Iterable[Any]) -> System:
     items = [equations] if isinstance(equations, str) else equations
     items = list(items) if isinstance(items, Iterable) else [items]
     if all(isinstance(item, str | int) for item in items):
-        return _parse("\n".join(map(str, items)), None)
+        return _parse("\n".join(x if isinstance(x, str) else to_decimal(x) for x in items), None)
     if any(isinstance(item, str) for item in items):
         raise InputError("give the equations all as text or all as sympy expressions")
     variables: dict[Any, int] = {}
@@ -92,7 +93,7 @@ def _from_sympy(item: Any, variables: dict[Any, int]) -> Polynomial:
         terms: list[tuple[tuple[int, ...], Any]] = [((), item)]
     elif item.is_polynomial(*symbols):
         if any(atom.is_Integer and atom > MAX_DEGREE for atom in _exponents(item)):
-            raise LimitError(f"the degree is past the limit of {MAX_DEGREE}")
+            raise LimitError(f"the degree is past the limit of {MAX_DEGREE:,}")
         terms = item.as_poly(*symbols).terms()
     else:
         raise refusal

@@ -13,9 +13,12 @@ from quod.certificate import Certificate
 from quod.errors import InputError, LimitError, quote
 from quod.formats._proofs import curve_steps, prime_certificate
 from quod.formats.numbers import MAX_BITS
+from quod.formats.room import lines_of
 
 _TITLE = "PRIMO - Primality Certificate"
-_HEADER = re.compile(r"^[ \t]*\[\s*primo\s*-\s*primality\s+certificate\s*\]", re.I | re.M)
+_HEADER = re.compile(
+    r"^[ \t]*\[[ \t]*primo[ \t]*-[ \t]*primality[ \t]+certificate[ \t]*\]", re.I | re.M
+)
 _NUMBER = re.compile(r"([-+]?)(\$|0x)?([0-9a-f]+)", re.I)
 _FORMAT_3_KEYS = {1: "b", 2: "q", 3: "abt", 4: "jt"}
 
@@ -42,7 +45,7 @@ class _Section:
         if not match or not (marked or match[2] or match[3].isdigit()):
             raise self.error(f"{quote(text)} is not a number", line)
         if len(text) > MAX_BITS // 3:
-            raise LimitError(f"a number has over {MAX_BITS} bits", source=self.source, line=line)
+            raise LimitError(f"a number has over {MAX_BITS:,} bits", source=self.source, line=line)
         size = mpz(int(match[3], 16) if marked or match[2] else from_decimal(match[3]))
         return -size if match[1] == "-" else size
 
@@ -63,6 +66,8 @@ def from_primo(text: str, source: str | None = None) -> Certificate:
         raise InputError("there is no section [Candidate]", source=source)
     claimed = n = sections["candidate"].number("n")
     steps = []
+    # A step's own numbers are about as long as its N, which format 4 leaves to be worked out.
+    bits_left = MAX_BITS + 100 * len(text)
     for number in range(1, title.number("testcount") + 1):
         if (section := sections.get(str(number))) is None:
             raise InputError(
@@ -70,6 +75,8 @@ def from_primo(text: str, source: str | None = None) -> Certificate:
             )
         if (version == 3 and section.number("type") == 0) or n < 2:
             break
+        if (bits_left := bits_left - n.bit_length()) < 0:
+            raise section.error("the steps are far too short for the numbers that they prove")
         step, n = (_format_3_step if version == 3 else _format_4_step)(section, n)
         steps.append(step)
     return prime_certificate(claimed, steps)
@@ -96,7 +103,7 @@ def _hexadecimal(number: int) -> str:
 def _sections(text: str, start: int, source: str | None) -> dict[str, _Section]:
     sections: dict[str, _Section] = {}
     first_line = text.count("\n", 0, start) + 1
-    for number, line in enumerate(map(str.strip, text[start:].split("\n")), first_line):
+    for number, line in enumerate(map(str.strip, lines_of(text[start:], source)), first_line):
         if line.startswith("[") and "]" in line:
             section = _Section(line[1 : line.index("]")].strip().lower(), source, number)
             if sections.setdefault(section.name, section) is not section:

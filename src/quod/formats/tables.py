@@ -2,16 +2,18 @@
 
 import csv
 import io
+import itertools
 import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from quod.errors import InputError
+from quod.formats.room import lines_of
 
 DELIMITERS = "\t;,|"
 _SAMPLE = 1 << 16
-_EXCEL_HINT = re.compile(r"sep=(.)\n", re.IGNORECASE)
+_EXCEL_HINT = re.compile(r'sep=([^"\n])\n', re.IGNORECASE)
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
 
@@ -43,19 +45,24 @@ def find_delimiter(text: str) -> str | None:
 
 def split_rows(text: str, delimiter: str, source: str) -> Iterator[Row]:
     """The rows that are not blank."""
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    if _EXCEL_HINT.match(text):
-        next(reader)
-    line = reader.line_num + 1
-    lines: list[str] = []
+    if '"' in text or delimiter == " ":
+        records = _quoted_records(text, delimiter, source)
+    else:
+        records = enumerate(map(str.split, lines_of(text, source), itertools.repeat(delimiter)), 1)
+    for line, raw in itertools.islice(records, bool(_EXCEL_HINT.match(text)), None):
+        if any(cells := list(map(str.strip, raw))):
+            yield Row(line, cells)
+
+
+def _quoted_records(text: str, delimiter: str, source: str) -> Iterator[tuple[int, list[str]]]:
+    lines, again = itertools.tee(map("{}\n".format, lines_of(text, source)))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    line = 1
     try:
-        for raw in reader:
+        for first, raw in zip(again, reader, strict=True):
             if reader.line_num > line:
-                lines = lines or text.split("\n")
-                _check_quotes(lines[line - 1 : reader.line_num], delimiter)
-            cells = list(map(str.strip, raw))
-            if any(cells):
-                yield Row(line, cells)
+                _check_quotes([first, *itertools.islice(again, reader.line_num - line)], delimiter)
+            yield line, raw
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"the row cannot be read: {error}", source=source, line=line) from None

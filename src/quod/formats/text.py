@@ -9,13 +9,15 @@ import importlib
 import io
 import itertools
 import os
+import re
 import sys
+import unicodedata
 import warnings
 import zlib
 from collections.abc import Iterable, Iterator
-from typing import IO, Any, TypeAlias
+from typing import IO, Any, Literal, TypeAlias
 
-from quod._files import PathLike
+from quod._files import PathLike, path_name
 from quod.errors import InputError, LimitError, QuodWarning
 
 Source: TypeAlias = PathLike | IO[bytes] | IO[str]
@@ -25,6 +27,13 @@ MAX_BYTES = 1 << 30
 """The most that a reader holds in memory, after decompression: a whole file, or one line."""
 
 _BLOCK = 1 << 18
+# Nothing combines across a cut before an ASCII character.
+_PIECE = re.compile(r".{1,500}(?=[\0-\x7f]|\Z)|.{500}", re.DOTALL)
+_UNSUPPORTED = {
+    b"PK\x03\x04": "this is a zip archive or a workbook; unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0\xa1\xb1": "this is an Office document; save it as CSV",
+    b"(\xb5/\xfd": "Zstandard is not supported; decompress it with zstd -d",
+}
 _DECOMPRESSORS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "lzma"} | {
     b"BZh%d%s" % (level, first): "bz2" for level in range(1, 10) for first in (b"1A", b"\x17r")
 }
@@ -39,7 +48,7 @@ _BYTE_ORDER_MARKS = (
 def source_name(source: Source) -> str:
     """What messages call this source."""
     if isinstance(source, str | os.PathLike):
-        return "standard input" if source == "-" else os.fspath(source)
+        return "standard input" if source == "-" else path_name(source)
     name = getattr(source, "name", None)
     return name if isinstance(name, str) else "the input"
 
@@ -65,12 +74,18 @@ def read_blocks(source: Source) -> Iterator[bytes]:
             read = getattr(stream, "read1", stream.read)
             arriving = itertools.takewhile(len, map(read, itertools.repeat(_BLOCK)))
             head, blocks = peek(map(_as_bytes, arriving), 6)
+            for magic, cause in _UNSUPPORTED.items():
+                if head.startswith(magic):
+                    raise InputError(cause, source=name)
             for magic, module in _DECOMPRESSORS.items():
                 if head.startswith(magic):
                     blocks = _decompress(blocks, module, name)
             yield from blocks
-    except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror or error}", source=name) from error
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:  # The latter from a closed file, or a text file's codec
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot be read: {reason}", source=name) from error
 
 
 def peek(blocks: Iterator[bytes], size: int) -> tuple[bytes, Iterator[bytes]]:
@@ -112,7 +127,7 @@ def as_utf8(blocks: Iterator[bytes], name: str) -> Iterator[bytes]:
 def split_lines(
     blocks: Iterable[bytes], name: str, limit: int = MAX_BYTES
 ) -> Iterator[tuple[int, bytes]]:
-    """Stream the numbered lines of the output of `as_utf8`."""
+    """Stream the numbered lines of the output of `as_utf8`; `limit` is more than a block."""
     for first, run in whole_lines(blocks, name, limit):
         yield from enumerate(run.split(b"\n")[:-1], first)
 
@@ -124,15 +139,15 @@ def whole_lines(
     number, pending = 1, bytearray()
     for block in blocks:
         lines, end, rest = block.rpartition(b"\n")
+        if len(pending) + (block.index(end) if end else len(rest)) > limit:
+            cause = f"the line is longer than the limit of {limit:,} bytes"
+            raise LimitError(cause, source=name, line=number)
         if end:
             run = b"".join((pending, lines, end))
             pending.clear()
             yield number, run
             number += lines.count(b"\n") + 1
         pending += rest
-        if len(pending) > limit:
-            cause = f"the line is longer than the limit of {limit:,} bytes"
-            raise LimitError(cause, source=name, line=number)
     if pending:
         yield number, b"".join((pending, b"\n"))
 
@@ -156,6 +171,13 @@ def decode(data: bytes, name: str, first_line: int = 1) -> str:
     message = f"{name} is not UTF-8 and was read as {encoding}; if names look wrong, save as UTF-8"
     warnings.warn(message, QuodWarning, stacklevel=2)
     return data.decode(encoding)
+
+
+def normalized(form: Literal["NFC", "NFKC", "NFKD"], text: str) -> str:
+    """`unicodedata.normalize` in pieces, since it takes quadratic time on a run of accents."""
+    if text.isascii():
+        return text
+    return "".join(unicodedata.normalize(form, piece) for piece in _PIECE.findall(text))
 
 
 def _mend_utf8(data: bytes) -> str | None:
@@ -198,10 +220,12 @@ def _recode(blocks: Iterator[bytes], encoding: str, name: str) -> Iterator[bytes
 
 
 def _open(source: Source) -> contextlib.AbstractContextManager[Any]:
-    if source == "-":
-        return contextlib.nullcontext(sys.stdin.buffer)
     if isinstance(source, str | os.PathLike):
-        return open(source, "rb", buffering=0)
+        if source != "-":
+            return open(source, "rb", buffering=0)
+        if sys.stdin is None:
+            raise OSError("it is closed")
+        source = sys.stdin.buffer
     if not hasattr(source, "read"):
         raise InputError(f"expected a path or an open file, not a {type(source).__name__}")
     return contextlib.nullcontext(source)

@@ -74,7 +74,7 @@ class Graph:
         if not isinstance(vertices, Sequence):
             vertices = range(whole_number(vertices, "the order", 0, MAX_ORDER))
         elif isinstance(vertices, range):
-            _check_order(len(vertices[: MAX_ORDER + 1]))
+            check_order(len(vertices[: MAX_ORDER + 1]))
         else:
             vertices = tuple(vertices)
             if len(_distinct(vertices)) < len(vertices):
@@ -84,7 +84,7 @@ class Graph:
         return graph
 
     def _adopt(self, names: Sequence[Hashable], ends: bytes, source: str | None = None) -> None:
-        _check_order(len(names))
+        check_order(len(names))
         self._names = names
         try:
             self._packed, loops = kernel.simplify(len(names), ends)
@@ -208,16 +208,17 @@ class Graph:
 def _distinct(names: Iterable[Hashable]) -> dict[Hashable, None]:
     """The names in order, without repeats."""
     if isinstance(names, range):
-        _check_order(len(names[: MAX_ORDER + 1]))
+        check_order(len(names[: MAX_ORDER + 1]))
     try:
         return dict.fromkeys(names)
     except TypeError:
         raise InputError(f"expected a list of hashable vertex names, not {quote(names)}") from None
 
 
-def _check_order(order: int) -> None:
+def check_order(order: int, source: str | None = None) -> None:
+    """Refuse a graph with too many vertices before it is built."""
     if order > MAX_ORDER:
-        raise LimitError(f"a graph may have at most {MAX_ORDER:,} vertices")
+        raise LimitError(f"a graph may have at most {MAX_ORDER:,} vertices", source=source)
 
 
 def check_size(size: int, source: str | None = None) -> None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 HEADER_NAME = "stl_guard.hpp"
 
-_MARKER = re.compile(r'^# (\d+) "((?:[^"\\\n]|\\.)*)"([ 1-4]*)\n', re.MULTILINE)
+_MARKER = re.compile(r'^# (\d{1,20}) "((?:[^"\\\n]|\\.)*)"([ 1-4]*)\n', re.MULTILINE)
 _TOKEN = re.compile(
     r"""^[ \t]*\#.*                                       # a pragma
     | (?:u8|[uUL])?R"([^\s()\\]{0,16})\((?s:.*?)\)\1"     # a raw string

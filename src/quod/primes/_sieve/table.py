@@ -74,6 +74,8 @@ class PrimeTable:
         bits = join_blocks(blocks, name, header.end() + size)[header.end() :]
         if len(bits) < size:
             raise InputError("the table is cut short", source=name)
+        if bits and bits[-1] >> (stop - (start | 1)) // 2 % 8 + 1:
+            raise InputError("the table is damaged: it goes past its interval", source=name)
         return cls(start, stop, bits)
 
 
