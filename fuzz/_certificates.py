@@ -16,12 +16,23 @@ from quod.verify import verify
 from tests.coloring.oracles import MOSER_SPINDLE
 from tests.debts.oracles import random_balances, random_debts
 
+# x² = 1·x², where xy = 1 keeps x from being 0. The solver finds targets only for larger systems.
+_TARGET = Certificate(
+    "nullstellensatz",
+    {
+        "field": 0,
+        "variables": ["x", "y"],
+        "polynomials": [[[1, [[0, 2]]]], [[1, [[0, 1], [1, 1]]], [-1, []]]],
+    },
+    {"target": [[0, 2]], "terms": [{"polynomial": 0, "multiplier": [[1, []]]}]},
+)
+
 
 @functools.cache
 def small_certificates() -> list[Certificate]:
     subjects = (_colorings, _systems, _labelings, _degrees, _numbers, _debts, _comparisons)
     results = (result for subject in subjects for result in subject())
-    return [*(result.certificate for result in results), *_towers(), *_small_proofs()]
+    return [*(result.certificate for result in results), *_towers(), *_small_proofs(), _TARGET]
 
 
 def _colorings() -> Iterator[Any]:

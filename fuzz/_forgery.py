@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
+import gmpy2
+
 from quod.certificate import Certificate
 from quod.errors import QuodError
 
@@ -140,6 +142,14 @@ def _repair_degrees(claim: Any, evidence: Any, rng: random.Random) -> None:
     claim["degrees"] = [ends[v] for v in range(len(claim["degrees"]))]
 
 
+def _repair_cases(claim: Any, evidence: Any, rng: random.Random) -> None:
+    evidence["edges"] = claim["graph"]["edges"]
+    evidence["examples"] = evidence["examples"][: len(claim["families"])]
+    if rng.random() < 0.3:
+        del evidence["tree"][1:]
+        del evidence["tree"][0][rng.randrange(4) :]
+
+
 def _repair_settlement(claim: Any, evidence: Any, rng: random.Random) -> None:
     for book, proof in zip(claim["books"], evidence, strict=True):
         balances: Counter[str] = Counter()
@@ -151,20 +161,27 @@ def _repair_settlement(claim: Any, evidence: Any, rng: random.Random) -> None:
 
 
 def _repair_prime(claim: Any, evidence: Any, rng: random.Random) -> None:
-    """A step of the right shape for a small n, prime or not."""
-    claim["n"] = n = 6 * rng.randint(1, rng.choice([10, 60, 500])) + rng.choice([-1, 1])
+    """Luck can carry a step only where the factors are tiny."""
+    claim["n"] = n = math.prod(
+        rng.choices([5, 5, 7, 7, 11, 13, 17, 31], k=rng.choice([1, 2, 2, 3]))
+    )
     evidence["steps"] = [plausible_step(n, rng)]
 
 
 def plausible_step(n: int, rng: random.Random) -> dict[str, Any]:
+    """A step of the right shape for a small n, prime or not."""
+
     def divisor(m: int) -> int:
-        return rng.choice([d for d in range(2, m + 1) if m % d == 0] or [1])
+        divisors = [d for d in range(2, m + 1) if m % d == 0] or [1]
+        primes = [d for d in divisors if gmpy2.is_prime(d)]
+        return rng.choice(primes if primes and rng.random() < 0.8 else divisors)
 
     kind = rng.choice(["n-1", "n+1", "curve"])
     step: dict[str, Any] = {"type": kind, "n": n}
     if kind == "n-1":
-        factors = [{"q": divisor(n - 1), "base": rng.randrange(n)} for _ in range(3)]
-        return step | {"factors": factors[: rng.randint(1, 3)]}
+        bases = [base for base in range(n) if pow(base, n - 1, n) == 1]
+        primes = sorted({divisor(n - 1) for _ in range(3)})
+        return step | {"factors": [{"q": q, "base": rng.choice(bases)} for q in primes]}
     if kind == "n+1":
         return step | {"q": divisor(n + 1), "P": rng.randrange(n), "Q": rng.randrange(n)}
     t = rng.randint(-math.isqrt(4 * n), math.isqrt(4 * n))
@@ -175,6 +192,7 @@ def plausible_step(n: int, rng: random.Random) -> dict[str, Any]:
 # Random changes seldom leave these kinds consistent enough to reach their deeper checks.
 _REPAIRS = {
     "degrees-realization": _repair_degrees,
+    "pairsum-cases": _repair_cases,
     "settlement": _repair_settlement,
     "prime": _repair_prime,
 }
