@@ -9,8 +9,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from quod import InputError, UndecidedError
-from quod.degrees import CHECK_METHODS, FILTERS, filters, is_graphical
+from quod import InputError, LimitError, UndecidedError
+from quod.degrees import CHECK_METHODS, FILTERS, _sequence, filters, is_graphical
 from quod.degrees.methods import EXACT_TESTS, FILTER_TESTS
 from quod.verify import verify
 
@@ -89,6 +89,21 @@ def test_containers_and_number_types(degrees):
     verdict = is_graphical(degrees)
     assert verdict.graphical
     assert verify(verdict.certificate)
+
+
+@pytest.mark.parametrize("method", sorted(set(CHECK_METHODS) - {"auto", "parity"}))
+def test_a_time_limit_leaves_a_method_undecided(method):
+    verdict = is_graphical([3] * 10, method=method, time_limit=0)
+    assert (verdict.graphical, verdict.timed_out, verdict.certificate) == (None, True, None)
+
+
+def test_an_iterable_is_refused_before_it_fills_the_memory(monkeypatch):
+    for length in (10**9, 10**30):
+        with pytest.raises(LimitError, match="at most"):
+            is_graphical(range(length))
+    monkeypatch.setattr(_sequence, "MAX_ITERATED_LENGTH", 10**5)
+    with pytest.raises(LimitError, match="at most"):
+        is_graphical(itertools.count())
 
 
 def test_4_2_2_2_0_in_any_order():

@@ -30,6 +30,8 @@ def test_check(quod):
 def test_a_filters_pass_exits_3(quod):
     outcome = quod("degrees", "check", "-", "--method", "parity", "--json", stdin="3 3 3 1")
     assert (outcome.code, outcome.json["answer"]) == (3, None)
+    outcome = quod("degrees", "check", "-", "--method", "parity", "--certificate", "c", stdin="1 1")
+    assert ("no certificate" in outcome.err, Path("c").exists()) == (True, False)
 
 
 @pytest.mark.parametrize("command", [["check"], ["realize", "--connected"]])
@@ -121,9 +123,17 @@ def test_refusals(quod, argv, stdin, phrase):
     quod("degrees", *argv.split(), stdin=stdin).assert_refused(phrase)
 
 
-def test_undecided(quod):
-    outcome = quod("degrees", "count", 300, "--time-limit", 0, "--json")
+@pytest.mark.parametrize(
+    "argv", ["count 300", "list 9", "rainbow 9", "realize - --seed 1", "check - --method eg-plain"]
+)
+def test_undecided(quod, argv):
+    outcome = quod("degrees", *argv.split(), "--time-limit", 0, "--json", stdin="3 " * 10**4)
     assert (outcome.code, outcome.json["answer"]) == (3, None)
+
+
+def test_the_plot_of_a_sequence_with_no_connected_graph_says_so(quod):
+    quod("degrees", "realize", "-", "--connected", "--plot", "p.svg", stdin="1 1 1 1")
+    assert "No connected graph: connecting 4 vertices" in Path("p.svg").read_text()
 
 
 def test_ctrl_c():

@@ -10,7 +10,7 @@ import pytest
 from quod import InputError, LimitError, UndecidedError
 from quod._kernels import degrees as kernel
 from quod.certificate import Certificate
-from quod.degrees import graphical_sequences, is_graphical, realize
+from quod.degrees import graphical_sequences, is_graphical, realization, realize
 from quod.graphs import Graph
 from quod.verify import verify
 from tests.support import mutated, stored
@@ -70,6 +70,13 @@ def test_why_there_is_no_connected_graph():
     assert realize([1, 1, 1, 1], connected=True).obstruction.kind == "too-few-edges"
     assert realize([1], connected=True).obstruction.kind == "odd-sum"
     assert realize([], connected=True, seed=1).graph.order == 0
+
+
+def test_a_certificate_that_would_fill_the_memory_is_refused(monkeypatch):
+    monkeypatch.setattr(realization, "memory_budget", lambda limit: 10 << 20)
+    result = realize([499] * 500)
+    with pytest.raises(LimitError, match="listing the edges needs"):
+        _ = result.certificate
 
 
 def test_limits():

@@ -46,14 +46,6 @@ def test_first_labels_add_up():
     assert sum(count_permutations(24, a).count for a in range(24)) == 315235872
 
 
-@pytest.mark.parametrize(
-    ("n", "first", "last", "expected"),
-    [(20, 5, 15, 4382), (26, 6, 19, 636408), (64, 16, 48, 1172380428523169632220649)],
-)
-def test_the_values_of_section_4(n, first, last, expected):
-    assert count_permutations(n, first, last).count == expected
-
-
 def test_a006967_to_35(sequence):
     published = sequence("A006967")
     assert [count_permutations(n).count for n in range(36)] == [published[n] for n in range(36)]

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from quod.graceful import is_graceful_permutation
 from tests.support import interrupt
 
 
@@ -24,7 +25,7 @@ def test_list_sample_and_glue(quod):
     ]
     assert quod("graceful", "list", 4, "--ends", 0, "--json").json == {"answer": [0, 3, 1, 2]}
     assert len(quod("graceful", "list", 60, "--limit", 3).out.splitlines()) == 3
-    samples = [quod("graceful", "sample", 20, "--count", 4, "--seed", 3).out for _ in range(2)]
+    samples = [quod("graceful", "sample", 20, "--limit", 4, "--seed", 3).out for _ in range(2)]
     assert samples[0] == samples[1]
     assert len(set(samples[0].splitlines())) == 4
     assert quod("graceful", "glue", "1,2,0,3", "[1 2 0]").out == "1 5 0 6 3 4 2\n"
@@ -54,12 +55,29 @@ def test_label_a_stream(quod):
     assert quod("graceful", "label", "-", "--keep", "no", stdin=stream).out == "Dhc\nE~~w\n"
 
 
+@pytest.mark.parametrize(("order", "bars"), [(1, False), (8, False), (90, True), (300, True)])
+def test_a_labeling_whose_numbers_have_no_room_is_drawn_as_bars(quod, order, bars):
+    path = quod("graphs", "make", "path", order).out
+    assert quod("graceful", "label", "-", "--plot", "p.svg", stdin=path).code == 0
+    assert ("each edge is a bar" in Path("p.svg").read_text()) is bars
+
+
+@pytest.mark.parametrize("argv", ["list 30", "sample 9 --limit 1e15"])
+def test_a_time_limit_ends_a_stream_after_whole_lines(quod, argv):
+    outcome = quod("graceful", *argv.split(), "--time-limit", 0.1, "--json")
+    *found, last = (record["answer"] for record in outcome.records)
+    assert (outcome.code, last) == (3, None)
+    assert all(map(is_graceful_permutation, found))
+
+
 def test_a_permutation_plot(quod):
     assert quod("graceful", "sample", 9, "--plot", "p.png").code == 0
     assert Path("p.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.parametrize("command", [("count", 40), ("bound", 30), ("sample", 40), ("label", "-")])
+@pytest.mark.parametrize(
+    "command", [("count", 40), ("bound", 30), ("sample", 40), ("list", 9), ("label", "-")]
+)
 def test_undecided(quod, command):
     outcome = quod("graceful", *command, "--time-limit", 0, "--json", stdin="E~~w\n")
     assert (outcome.code, outcome.json["answer"]) == (3, None)
@@ -77,7 +95,7 @@ def test_undecided(quod, command):
         ("count 9 --method paper --checkpoint work", "default method"),
         ("list 5 --limit -1", "at least 0"),
         ("sample 8 --ends 0 1", "nothing to sample"),
-        ("sample 8 --count 2 --plot p.png", "one permutation"),
+        ("sample 8 --limit 2 --plot p.png", "one permutation"),
         ("glue 0,x 0", "not an integer"),
         ("bound 0", "at least 1"),
     ],

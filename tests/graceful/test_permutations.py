@@ -96,6 +96,8 @@ def test_gluing_is_an_injection_into_graceful_permutations(m, j, r):
         ([0, 3, 1, 2], [1, 0], "start with 0"),
         ([0, 1], [], "empty"),
         ([0, 1.0], [0], "integer"),
+        ({0, 1}, [0], "not a set"),
+        (itertools.repeat(0), [0], "at most 10,000,000"),
     ],
 )
 def test_bad_gluings(outer, inner, message):

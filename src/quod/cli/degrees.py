@@ -1,17 +1,19 @@
 """``quod degrees``: test, realise, list and count degree sequences."""
 
+import contextlib
 import itertools
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
 
 from quod import degrees
 from quod._files import content_suffix
-from quod.certificate import Certificate
 from quod.cli import degrees_counts
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, output_stream, say, say_json, warn
+from quod.cli.output import Exit, output_stream, save_certificate, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
-from quod.cli.sequences import add_limit, limited, print_sequences, undecided_as_null
+from quod.cli.sequences import add_listing, print_sequences
+from quod.degrees.realization import edge_lists
 from quod.errors import InputError
 from quod.formats.degrees import read_degree_sequences
 from quod.formats.graphs import GRAPH_FORMATS, encode_graph, format_for, send_graphs
@@ -19,6 +21,9 @@ from quod.formats.text import source_name
 from quod.graphs import Graph
 
 _LARGEST_GRAPH6_ORDER = 1000  # graph6 takes n²/12 bytes, however few the edges
+
+_Numbered: TypeAlias = Iterable[tuple[str, list[int]]]
+"""Each sequence, with the number that its line of output starts with if there are several."""
 
 
 def configure(parser: Parser) -> None:
@@ -30,7 +35,10 @@ def configure(parser: Parser) -> None:
         "quod degrees check people.csv --column friends --certificate proof.json",
     )
     _add_input(check)
-    summary = f"one of {', '.join(degrees.CHECK_METHODS)}; the last four are filters"
+    summary = (
+        f"one of {', '.join(degrees.CHECK_METHODS)} (default: auto); "
+        "the last four are filters, which can only say no"
+    )
     check.add_argument(
         "--method", choices=degrees.CHECK_METHODS, default="auto", metavar="NAME", help=summary
     )
@@ -46,11 +54,14 @@ def configure(parser: Parser) -> None:
     realize.add_argument("--connected", action="store_true", help="the graph must be connected")
     summary = "shuffle it by edge swaps (--seed implies this, and makes it repeatable)"
     realize.add_argument("--random", action="store_true", help=summary)
-    summary = "swaps to attempt (default: ten an edge)"
+    summary = "swaps to attempt (default: ten an edge, and at least 1000)"
     realize.add_argument("--swaps", metavar="K", type=integer, help=summary)
-    summary = "default: by the suffix of --output, else graph6, or sparse6 past 1000 vertices"
+    summary = (
+        "the format to write (default: by the suffix of --output, else graph6, "
+        "or sparse6 past 1000 vertices)"
+    )
     realize.add_argument("--format", choices=GRAPH_FORMATS, help=summary)
-    realize.add_shared("--seed", "--output", "--time-limit")
+    realize.add_shared("--seed", "--output")
 
     degrees_counts.configure(parser)
 
@@ -62,8 +73,7 @@ def configure(parser: Parser) -> None:
     listing.add_argument(
         "--largest", metavar="D", type=integer, help="only those that start with D"
     )
-    add_limit(listing)
-    listing.add_shared("--json", "--output")
+    add_listing(listing)
 
 
 def _add_input(parser: Parser) -> None:
@@ -71,48 +81,72 @@ def _add_input(parser: Parser) -> None:
     parser.add_argument("file", metavar="FILE", help=summary)
     summary = "read this column of a table, by heading or by position from 1"
     parser.add_argument("--column", metavar="COLUMN", help=summary)
-    parser.add_shared("--json", "--certificate", "--plot")
+    parser.add_shared("--json", "--certificate", "--plot", "--time-limit")
 
 
-def _sequences(arguments: Arguments) -> Iterator[tuple[str, list[int]]]:
-    """Each sequence, with the number that its line of output starts with if there are several."""
+@contextlib.contextmanager
+def _sequences(arguments: Arguments, activity: str) -> Iterator[_Numbered]:
+    """The input. Several sequences share one progress bar; for a single one see `_phase`."""
     found = read_degree_sequences(arguments.file, arguments.column)
-    first, name = list(itertools.islice(found, 2)), source_name(arguments.file)
+    typed = arguments.file == "-" and sys.stdin.isatty()
+    with _phase("Reading", shown=not typed):
+        first, name = list(itertools.islice(found, 2)), source_name(arguments.file)
     single = next((flag for flag in ("certificate", "plot") if getattr(arguments, flag)), None)
     if not first and (single or arguments.file != "-"):
         raise InputError("it holds no degree sequence; the empty one is written []", source=name)
-    if len(first) > 1 and single:
+    if len(first) <= 1:
+        yield [("", sequence) for sequence in first]
+        return
+    if single:
         raise InputError(f"it holds several sequences, and --{single} needs one", source=name)
-    for number, sequence in enumerate(itertools.chain(first, found), 1):
-        yield f"{number}: " if len(first) > 1 else "", sequence
+
+    def numbered() -> _Numbered:
+        for number, sequence in enumerate(itertools.chain(first, found), 1):
+            yield f"{number}: ", sequence
+            progress(number, None)
+
+    with progress_bar(activity, streaming=True) as progress:
+        yield numbered()
+
+
+def _phase(activity: str, shown: bool) -> contextlib.AbstractContextManager[object]:
+    return progress_bar(activity) if shown else contextlib.nullcontext()
 
 
 def _check(arguments: Arguments) -> Exit:
     code = Exit.ANSWERED
-    for prefix, sequence in _sequences(arguments):
-        verdict = degrees.is_graphical(sequence, method=arguments.method)
-        if arguments.certificate:
-            _save(verdict.certificate, arguments.certificate)
-        if arguments.plot:
-            from quod.plot.degrees import draw_inequalities
-
-            draw_inequalities(sequence, arguments.plot)
-        if arguments.json:
-            say_json({"answer": verdict.graphical, **_why(verdict.obstruction)})
-        elif verdict.graphical is None:
-            say(f"{prefix}undecided: it passes the {arguments.method} filter")
-        else:
-            say(prefix + ("graphical" if verdict else f"not graphical: {verdict.reason}"))
-        if verdict.graphical is None:
-            code = Exit.UNDECIDED
+    with _sequences(arguments, "Checking") as sequences:
+        for prefix, sequence in sequences:
+            with _phase("Checking", shown=not prefix):
+                verdict = _check_one(sequence, arguments)
+            if arguments.json:
+                say_json({"answer": verdict.graphical, **_why(verdict.obstruction)})
+            else:
+                say(prefix + _in_words(verdict, arguments.method))
+            if verdict.graphical is None:
+                code = Exit.UNDECIDED
     return code
 
 
-def _save(certificate: Certificate | None, path: str) -> None:
-    if certificate:
-        certificate.save(path)
-    else:
-        warn(f"a filter's pass has no certificate, so {path} is not written")
+def _check_one(sequence: list[int], arguments: Arguments) -> degrees.Verdict:
+    verdict = degrees.is_graphical(
+        sequence, method=arguments.method, time_limit=arguments.time_limit
+    )
+    if arguments.certificate:
+        save_certificate(verdict.certificate, arguments.certificate)
+    if arguments.plot:
+        from quod.plot.degrees import draw_inequalities
+
+        draw_inequalities(sequence, arguments.plot)
+    return verdict
+
+
+def _in_words(verdict: degrees.Verdict, method: str) -> str:
+    if verdict.timed_out:
+        return "undecided: the time ran out"
+    if verdict.graphical is None:
+        return f"undecided: it passes the {method} filter"
+    return "graphical" if verdict else f"not graphical: {verdict.reason}"
 
 
 def _why(obstruction: degrees.Obstruction | None) -> dict[str, object]:
@@ -123,21 +157,29 @@ def _why(obstruction: degrees.Obstruction | None) -> dict[str, object]:
     return {"obstruction": obstruction.kind, "reason": obstruction.reason, **inequality}
 
 
+@undecided_as_null
 def _realize(arguments: Arguments) -> Exit:
-    graphs = _realizations(arguments)
-    if arguments.json and not arguments.output:
-        for _ in graphs:
-            pass
-    elif (first := next(graphs, None)) is not None:  # Without a graph, no file is replaced.
-        chosen = arguments.format or format_for(arguments.output)
-        if not arguments.format and content_suffix(arguments.output or "") != ".g6":
-            chosen = _compact_format(first) if chosen == "graph6" else chosen
-        with output_stream(arguments.output) as stream:
-            send_graphs(itertools.chain([first], graphs), stream, chosen)
+    with _sequences(arguments, "Building") as sequences:
+        graphs = _realizations(sequences, arguments)
+        if arguments.json and not arguments.output:
+            for _ in graphs:
+                pass
+        elif (first := next(graphs, None)) is not None:  # Without a graph, no file is replaced.
+            alone = isinstance(sequences, list) and bool(
+                arguments.output or not sys.stdout.isatty()
+            )
+            with _phase("Writing", shown=alone), output_stream(arguments.output) as stream:
+                send_graphs(itertools.chain([first], graphs), stream, _format(first, arguments))
     return Exit.ANSWERED
 
 
-def _realizations(arguments: Arguments) -> Iterator[Graph]:
+def _format(first: Graph, arguments: Arguments) -> str:
+    chosen: str = arguments.format or format_for(arguments.output)
+    asked_for = arguments.format or content_suffix(arguments.output or "") == ".g6"
+    return _compact_format(first) if chosen == "graph6" and not asked_for else chosen
+
+
+def _realizations(sequences: _Numbered, arguments: Arguments) -> Iterator[Graph]:
     """Yield the graphs, and print all else: JSON lines, and why a sequence has no graph."""
     seed = arguments.seed
     if seed is None and (arguments.random or arguments.swaps is not None):
@@ -145,50 +187,50 @@ def _realizations(arguments: Arguments) -> Iterator[Graph]:
 
         seed = secrets.randbits(48)
     settings = {key: getattr(arguments, key) for key in ("connected", "swaps", "time_limit")}
-    for place, (prefix, sequence) in enumerate(_sequences(arguments)):
+    for place, (prefix, sequence) in enumerate(sequences):
         own_seed = None if seed is None else seed + place
-        with undecided_as_null(arguments), progress_bar("Building"):
+        with _phase("Building", shown=not prefix):
             result = degrees.realize(sequence, seed=own_seed, **settings)
-        graph = result.graph
-        if arguments.plot:
-            _plot_realization(sequence, graph, arguments.plot)
-        if arguments.certificate:
-            result.certificate.save(arguments.certificate)
-        if arguments.json:
-            say_json(_record(result, own_seed))
-        elif graph is None:  # A comment, so that the output stays a stream of graphs.
+            if arguments.plot:
+                _plot_realization(sequence, result.graph, arguments)
+            if arguments.certificate:
+                save_certificate(result.certificate, arguments.certificate)
+            record = _record(result, own_seed) if arguments.json else None
+        if record:
+            say_json(record)
+        elif not result:  # A comment, so that the output stays a stream of graphs.
             say(f"# {prefix}no {'connected ' * arguments.connected}graph: {result.reason}")
             sys.stdout.flush()
-        if graph is not None:
-            yield graph
+        if result.graph is not None:
+            yield result.graph
 
 
 def _record(result: degrees.Realization, seed: int | None) -> dict[str, object]:
     if (graph := result.graph) is None:
         return {"answer": False, **_why(result.obstruction)}
+    edges = edge_lists(graph)
     code = encode_graph(graph, _compact_format(graph)).decode().strip()
-    return {"answer": code, "order": graph.order, "edges": graph.index_edges, "seed": seed}
+    return {"answer": code, "order": graph.order, "edges": edges, "seed": seed}
 
 
 def _compact_format(graph: Graph) -> str:
     return "graph6" if graph.order <= _LARGEST_GRAPH6_ORDER else "sparse6"
 
 
-def _plot_realization(sequence: list[int], graph: Graph | None, path: str) -> None:
+def _plot_realization(sequence: list[int], graph: Graph | None, arguments: Arguments) -> None:
     from quod.plot.degrees import draw_inequalities
     from quod.plot.graphs import draw_graph
 
     if graph is None:
-        draw_inequalities(sequence, path)
+        draw_inequalities(sequence, arguments.plot, connected=arguments.connected)
     else:
-        draw_graph(
-            graph, path, labels=dict(enumerate(sequence)), title="Each vertex shows its degree"
-        )
+        title = "Each vertex shows its degree"
+        draw_graph(graph, arguments.plot, labels=dict(enumerate(sequence)), title=title)
 
 
+@undecided_as_null
 def _list(arguments: Arguments) -> Exit:
-    found = degrees.graphical_sequences(
-        arguments.n, zero_free=arguments.zero_free, largest=arguments.largest
-    )
-    print_sequences(limited(found, arguments), arguments)
+    settings = {key: getattr(arguments, key) for key in ("zero_free", "largest", "time_limit")}
+    found = degrees.graphical_sequences(arguments.n, **settings)
+    print_sequences(found, arguments, arguments.limit)
     return Exit.ANSWERED

@@ -5,12 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from quod import degrees
-from quod._integers import to_decimal, whole_number
+from quod._integers import jsonable, to_decimal, whole_number
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, say, say_json
+from quod.cli.output import Exit, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
-from quod.cli.sequences import undecided_as_null
 from quod.errors import InputError
+from quod.runner.limits import Deadline
 
 _KINDS = ("regular", "even", "zero-free", "graphical")
 _CLOSED_FORMS = {"regular": degrees.count_regular, "even": degrees.count_even}
@@ -28,11 +28,14 @@ def configure(parser: Parser) -> None:
     )
     count.add_argument("n", metavar="N", type=integer, help="the number of vertices")
     what = count.add_mutually_exclusive_group()
-    summary = "non-increasing, with an even sum, graphical without a 0, or graphical (default)"
+    summary = (
+        "count all non-increasing sequences (regular), those with an even sum, the graphical ones "
+        "without a 0, or all graphical ones (default)"
+    )
     what.add_argument("--kind", choices=_KINDS, default="graphical", help=summary)
     what.add_argument("--all", action="store_true", help="print the four kinds of count")
     what.add_argument("--table", action="store_true", help="print them for each length up to N")
-    summary = "count by enumeration what a --method of check accepts"
+    summary = "count by enumeration what check --method TEST accepts"
     what.add_argument("--passing", choices=degrees.CHECK_METHODS[1:], metavar="TEST", help=summary)
     summary = "also split the graphical count by largest degree"
     count.add_argument("--by-largest", action="store_true", help=summary)
@@ -54,9 +57,10 @@ def configure(parser: Parser) -> None:
     rainbow.add_argument("n", metavar="N", type=integer, help="the number of vertices")
     summary = "also count the non-increasing sequences for each number of values"
     rainbow.add_argument("--distribution", action="store_true", help=summary)
-    rainbow.add_shared("--json")
+    rainbow.add_shared("--json", "--time-limit")
 
 
+@undecided_as_null
 def _count(arguments: Arguments) -> Exit:
     running = {key: getattr(arguments, key) for key in _RUNNING}
     if arguments.passing or arguments.kind in _CLOSED_FORMS:
@@ -64,7 +68,7 @@ def _count(arguments: Arguments) -> Exit:
     if arguments.plot and arguments.modulus:
         raise InputError("--plot needs exact counts, so it cannot be combined with --modulus")
     running |= {key: getattr(arguments, key) for key in ("by_largest", "modulus", "method")}
-    with undecided_as_null(arguments), progress_bar("Counting") as progress:
+    with progress_bar("Counting") as progress:
         counts = degrees.count_sequences(
             arguments.n, memory_limit=arguments.memory_limit, progress=progress, **running
         )
@@ -82,7 +86,7 @@ def _count_one(arguments: Arguments, running: dict[str, Any]) -> Exit:
     if arguments.modulus is not None:
         whole_number(arguments.modulus, "the modulus", 2)
     if arguments.passing:
-        with undecided_as_null(arguments), progress_bar("Counting") as progress:
+        with progress_bar("Counting") as progress:
             count = degrees.count_passing(
                 arguments.n, arguments.passing, progress=progress, **running
             )
@@ -121,18 +125,25 @@ def _four(counts: degrees.SequenceCounts) -> tuple[int, ...]:
     return counts.regular, counts.even, counts.zero_free, counts.graphical
 
 
+@undecided_as_null
 def _rainbow(arguments: Arguments) -> Exit:
-    moments: dict[str, Fraction] = dataclasses.asdict(degrees.rainbow(arguments.n))
-    distribution = degrees.count_by_rainbow(arguments.n) if arguments.distribution else None
+    deadline, distribution = Deadline(arguments.time_limit), {}
+    with progress_bar("Counting") as progress:
+        moments: dict[str, Fraction] = dataclasses.asdict(degrees.rainbow(arguments.n))
+        deadline.check()
+        counts = degrees.count_by_rainbow(arguments.n) if arguments.distribution else {}
+        for values, count in counts.items():  # Writing out the digits is the slow part.
+            deadline.check()
+            distribution[values] = jsonable(count)
+            progress(values, len(counts))
     if arguments.json:
         exact = {name: _exact(value) for name, value in moments.items()}
-        say_json({"answer": exact, "n": arguments.n, "distribution": distribution})
+        say_json({"answer": exact, "n": arguments.n, "distribution": distribution or None})
         return Exit.ANSWERED
     for name, value in moments.items():
         exactly = f"{value} ≈ " if value.denominator < _LONGEST_FRACTION else "≈ "
         say(f"{name.replace('_', ' ')}: {exactly}{float(value):.6f}")
-    for values, count in (distribution or {}).items():
-        say(f"rainbow number {values}: {to_decimal(count)}")
+    say(*(f"rainbow number {values}: {count}" for values, count in distribution.items()))
     return Exit.ANSWERED
 
 

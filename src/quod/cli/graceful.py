@@ -3,14 +3,15 @@
 import functools
 import itertools
 import re
+from decimal import Decimal
 from typing import Any
 
 from quod import graceful
 from quod.cli.graph_stream import Report, add_graph_question, answer_each
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, say, say_json
+from quod.cli.output import Exit, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
-from quod.cli.sequences import add_limit, limited, print_sequences, undecided_as_null
+from quod.cli.sequences import add_listing, print_sequences
 from quod.errors import InputError
 from quod.graphs import Graph
 
@@ -32,17 +33,17 @@ def configure(parser: Parser) -> None:
         "list", _list, "print the graceful permutations", "quod graceful list 7 --ends 0"
     )
     _add_length(listing)
-    add_limit(listing)
-    listing.add_shared("--json", "--output")
+    add_listing(listing)
 
     sample = parser.add_command(
         "sample",
         _sample,
         "print uniformly random graceful permutations",
-        "quod graceful sample 40 --count 3 --seed 1",
+        "quod graceful sample 40 --limit 3 --seed 1",
     )
     _add_length(sample)
-    sample.add_argument("--count", metavar="K", type=integer, default=1, help="how many (1)")
+    summary = "stop after K of them (default: 1)"
+    sample.add_argument("--limit", metavar="K", type=integer, default=1, help=summary)
     sample.add_shared("--seed", "--json", "--output", "--plot", *_LIMITS)
 
     glue = parser.add_command(
@@ -51,8 +52,10 @@ def configure(parser: Parser) -> None:
         "glue a (2m; j, j+m)-permutation to an (r; j)-permutation",
         "quod graceful glue 1,2,0,3 1,2,0",
     )
-    glue.add_argument("outer", metavar="OUTER", type=_labels, help="labels with commas or spaces")
-    glue.add_argument("inner", metavar="INNER", type=_labels, help="starts as OUTER does")
+    summary = "a graceful permutation of length 2m from j to j+m, with commas between its labels"
+    glue.add_argument("outer", metavar="OUTER", type=_labels, help=summary)
+    summary = "a graceful permutation of any length r that starts with j"
+    glue.add_argument("inner", metavar="INNER", type=_labels, help=summary)
     glue.add_shared("--json", "--plot")
 
     bound = parser.add_command(
@@ -62,8 +65,10 @@ def configure(parser: Parser) -> None:
         "quod graceful bound 32",
     )
     bound.add_argument("m", metavar="M", type=integer, help="half the length that is counted")
-    bound.add_argument("-j", "--start", metavar="J", type=integer, help="the first label (M/2)")
-    bound.add_argument("--digits", metavar="D", type=integer, default=4, help="decimals (4)")
+    summary = "the first label (default: M/2, rounded down)"
+    bound.add_argument("-j", "--start", metavar="J", type=integer, help=summary)
+    summary = "decimals of the rate (default: 4)"
+    bound.add_argument("--digits", metavar="D", type=integer, default=4, help=summary)
     _add_counting(bound)
 
     label = parser.add_command(
@@ -79,7 +84,7 @@ def configure(parser: Parser) -> None:
 
 def _add_length(parser: Parser) -> None:
     parser.add_argument("n", metavar="N", type=integer, help="the number of labels")
-    summary = "the first label A, and optionally the last label B"
+    summary = "the first label A, and optionally the last label B (default: any)"
     parser.add_argument("--ends", metavar=("A", "B"), type=integer, nargs="+", help=summary)
 
 
@@ -104,9 +109,10 @@ def _settings(arguments: Arguments, *more: str) -> dict[str, Any]:
     return {key: getattr(arguments, key) for key in ("jobs", "time_limit", "memory_limit", *more)}
 
 
+@undecided_as_null
 def _count(arguments: Arguments) -> Exit:
     ends, settings = _ends(arguments), _settings(arguments, "method", "checkpoint")
-    with undecided_as_null(arguments), progress_bar("Counting") as progress:
+    with progress_bar("Counting") as progress:
         result = graceful.count_permutations(arguments.n, *ends, **settings, progress=progress)
     if arguments.json:
         effort = {"widest_level": result.widest_level, "spilled_levels": result.spilled_levels}
@@ -116,17 +122,19 @@ def _count(arguments: Arguments) -> Exit:
     return Exit.ANSWERED
 
 
+@undecided_as_null
 def _list(arguments: Arguments) -> Exit:
-    found = graceful.permutations(arguments.n, *_ends(arguments))
-    print_sequences(limited(found, arguments), arguments)
+    found = graceful.permutations(arguments.n, *_ends(arguments), time_limit=arguments.time_limit)
+    print_sequences(found, arguments, arguments.limit)
     return Exit.ANSWERED
 
 
+@undecided_as_null
 def _sample(arguments: Arguments) -> Exit:
-    if arguments.plot and arguments.count != 1:
-        raise InputError("--plot draws one permutation, so --count must be 1")
-    settings = _settings(arguments, "count", "seed")
-    with undecided_as_null(arguments), progress_bar("Counting") as progress:
+    if arguments.plot and arguments.limit != 1:
+        raise InputError("--plot draws one permutation, so --limit must be 1")
+    settings = _settings(arguments, "seed") | {"count": arguments.limit}
+    with progress_bar("Counting") as progress:
         samples = graceful.sample_permutations(
             arguments.n, *_ends(arguments), **settings, progress=progress
         )
@@ -151,9 +159,10 @@ def _plot_permutation(permutation: tuple[int, ...], path: str) -> None:
     draw_permutation(permutation, path)
 
 
+@undecided_as_null
 def _bound(arguments: Arguments) -> Exit:
     settings = _settings(arguments, "digits", "method", "checkpoint")
-    with undecided_as_null(arguments), progress_bar("Counting") as progress:
+    with progress_bar("Counting") as progress:
         bound = graceful.growth_bound(arguments.m, arguments.start, **settings, progress=progress)
     m, j = bound.m, bound.j
     if arguments.json:
@@ -167,7 +176,7 @@ def _bound(arguments: Arguments) -> Exit:
     return Exit.ANSWERED
 
 
-def _float_below(rate: Any) -> float:
+def _float_below(rate: Decimal) -> float:
     """The rate cut to digits that survive as a JSON number."""
     return float(str(rate)[:14])
 

@@ -1,53 +1,45 @@
-"""What the commands that count or list sequences of integers share."""
+"""What the commands that list sequences of integers share."""
 
-import contextlib
 import itertools
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from quod._integers import whole_number
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import output_stream, say_json
+from quod.cli.output import output_stream
 from quod.cli.progress import progress_bar
-from quod.errors import UndecidedError
 
-_BATCH = 256
+_LINES_A_REPORT = 64
 
 
-def print_sequences(sequences: Iterable[tuple[int, ...]], arguments: Arguments) -> None:
+def add_listing(parser: Parser) -> None:
+    """Add the flags of a command that prints as many sequences as there are."""
+    summary = "stop after K of them (default: print all)"
+    parser.add_argument("--limit", metavar="K", type=integer, help=summary)
+    parser.add_shared("--json", "--output", "--time-limit")
+
+
+def print_sequences(
+    sequences: Iterable[tuple[int, ...]], arguments: Arguments, limit: int | None = None
+) -> None:
     """Sequences of one length, each a line: ``3 1 2``, or ``{"answer": [3, 1, 2]}``."""
-    pending, done = iter(sequences), 0
+    if limit is not None:
+        sequences = itertools.islice(sequences, min(whole_number(limit, "the limit"), sys.maxsize))
+    path, layout = getattr(arguments, "output", None), b""
     with (
-        output_stream(getattr(arguments, "output", None)) as stream,
-        progress_bar("Listing", streaming=True) as progress,
+        output_stream(path) as stream,
+        progress_bar("Listing", streaming=path in (None, "-")) as progress,
     ):
-        while batch := list(itertools.islice(pending, _BATCH)):
-            fields = [b"%d"] * len(batch[0])
-            layout = (
-                b'{"answer": [%s]}' % b", ".join(fields) if arguments.json else b" ".join(fields)
-            )
-            stream.write(b"\n".join(map(layout.__mod__, batch)) + b"\n")
-            progress(done := done + len(batch), None)
+        watched = path in (None, "-") and sys.stdout.isatty()
+        for done, sequence in enumerate(sequences, 1):
+            layout = layout or _layout(len(sequence), arguments.json)
+            stream.write(layout % sequence)
+            if watched:
+                stream.flush()
+            elif done % _LINES_A_REPORT == 0:
+                progress(done, None)
 
 
-def add_limit(parser: Parser) -> None:
-    parser.add_argument("--limit", metavar="K", type=integer, help="stop after K of them")
-
-
-def limited(
-    sequences: Iterator[tuple[int, ...]], arguments: Arguments
-) -> Iterator[tuple[int, ...]]:
-    if arguments.limit is None:
-        return sequences
-    return itertools.islice(sequences, min(whole_number(arguments.limit, "the limit"), sys.maxsize))
-
-
-@contextlib.contextmanager
-def undecided_as_null(arguments: Arguments) -> Iterator[None]:
-    """Under ``--json``, a job that runs out of time still prints its line."""
-    try:
-        yield
-    except UndecidedError as error:
-        if arguments.json:
-            say_json({"answer": None, "reason": str(error)})
-        raise
+def _layout(length: int, as_json: bool) -> bytes:
+    fields = [b"%d"] * length
+    return b'{"answer": [%s]}\n' % b", ".join(fields) if as_json else b" ".join(fields) + b"\n"

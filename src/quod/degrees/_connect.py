@@ -6,9 +6,15 @@ spare edge ab with a forest edge cd of another component, for ad and cb, makes t
 
 import random
 from array import array
+from collections import Counter
+
+from quod.degrees._pacing import paced
+from quod.runner.limits import Deadline
 
 
-def connect(order: int, ends: "array[int]", rng: random.Random) -> "array[int]":
+def connect(
+    order: int, ends: "array[int]", rng: random.Random, deadline: Deadline | None
+) -> "array[int]":
     """Change the edges (ends[0], ends[1]), (ends[2], ends[3]), … in place.
 
     There must be no isolated vertex, and at least order − 1 edges.
@@ -23,22 +29,26 @@ def connect(order: int, ends: "array[int]", rng: random.Random) -> "array[int]":
 
     forest: list[int] = []
     cycle_edges: list[int] = []
-    for edge in range(0, len(ends), 2):
+    for edge in paced(range(0, len(ends), 2), deadline):
         one, other = component(ends[edge]), component(ends[edge + 1])
         (cycle_edges if one == other else forest).append(edge)
         leader[one] = other
     if len(forest) >= order - 1:
         return ends
 
-    rng.shuffle(forest)
-    handle = {component(ends[edge]): edge for edge in forest}
+    handle: dict[int, int] = {}  # for each component, a uniformly random forest edge
+    seen: Counter[int] = Counter()
+    for edge in paced(forest, deadline):
+        seen[root := component(ends[edge])] += 1
+        if rng.random() * seen[root] < 1:
+            handle[root] = edge
     spare: dict[int, list[int]] = {root: [] for root in handle}
-    for edge in cycle_edges:
+    for edge in paced(cycle_edges, deadline):
         spare[component(ends[edge])].append(edge)
     # Components with cycles come first, so the supply of spare edges never runs dry.
     first, *others = sorted(handle, key=lambda root: not spare[root])
     supply = spare[first]
-    for root in others:
+    for root in paced(others, deadline):
         pick = rng.randrange(len(supply))
         supply[pick], supply[-1] = supply[-1], supply[pick]
         b, d = supply.pop() + 1, handle[root] + 1

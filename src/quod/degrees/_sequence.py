@@ -1,8 +1,10 @@
 """A validated degree sequence, packed for the kernels without a loop in Python where possible."""
 
+import itertools
+import operator
 import sys
 from array import array
-from collections.abc import Iterable, Mapping, Set, Sized
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,7 +13,11 @@ from quod._kernels import degrees as kernel
 from quod.errors import InputError, LimitError, quote
 
 MAX_LENGTH = 10**9
+MAX_ITERATED_LENGTH = 10**8
+"""Of what is no list, tuple or array, and so has to be copied to a list first."""
+
 _CEILING = 2**32 - 1
+_BLOCK = 1 << 16
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,14 +40,31 @@ def as_degrees(values: Iterable[Any]) -> Degrees:
         raise InputError(f"expected a sequence of degrees, not a {type(values).__name__}")
     if not isinstance(values, Iterable) or getattr(values, "ndim", None) == 0:
         raise InputError(f"expected a sequence of degrees, not {quote(values)}")
-    if isinstance(values, Sized) and len(values) > MAX_LENGTH:
-        raise LimitError(f"a sequence may have at most {MAX_LENGTH:,} degrees")
     if "numpy" in sys.modules and hasattr(values, "__array__"):
         return _from_array(values)
-    entries = values if isinstance(values, list | tuple) else list(values)
+    entries = values if isinstance(values, list | tuple) else _listed(values)
+    _check_length(len(entries), MAX_LENGTH)
     if (packed := kernel.pack(entries)) is not None:
         return Degrees(packed)
     return _from_entries(entries)
+
+
+def _listed(values: Iterable[Any]) -> list[Any]:
+    try:
+        _check_length(operator.length_hint(values), MAX_ITERATED_LENGTH)
+    except OverflowError:
+        _check_length(sys.maxsize, MAX_ITERATED_LENGTH)
+    entries: list[Any] = []
+    rest = iter(values)
+    while block := list(itertools.islice(rest, _BLOCK)):  # Ctrl-C gets in between blocks.
+        entries += block
+        _check_length(len(entries), MAX_ITERATED_LENGTH)
+    return entries
+
+
+def _check_length(length: int, most: int) -> None:
+    if length > most:
+        raise LimitError(f"a sequence of this type may have at most {most:,} degrees")
 
 
 def _from_entries(entries: Iterable[object]) -> Degrees:
@@ -58,6 +81,7 @@ def _from_array(values: Any) -> Degrees:
     entries = numpy.asarray(values)
     if entries.ndim != 1:
         raise InputError(f"the degrees must be one row, not an array of shape {entries.shape}")
+    _check_length(len(entries), MAX_LENGTH)
     if entries.dtype.kind not in "iuf":
         return _from_entries(entries.tolist())
     with numpy.errstate(invalid="ignore"):

@@ -11,17 +11,21 @@ from quod.degrees.obstructions import Obstruction, refutation, survey
 from quod.degrees.realization import Realization, realize_checked
 from quod.errors import UndecidedError, require_one_of
 from quod.graphs.graph import Graph
+from quod.runner.limits import Deadline
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Whether a sequence is graphical; None if it only passed a filter."""
+    """Whether a sequence is graphical; None if it only passed a filter, or the time ran out."""
 
     graphical: bool | None
     obstruction: Obstruction | None
     _degrees: Degrees = field(repr=False)
+    timed_out: bool = False
 
     def __bool__(self) -> bool:
+        if self.timed_out:
+            raise UndecidedError("the time ran out, so the sequence is undecided")
         if self.graphical is None:
             raise UndecidedError("the sequence passed a filter, which decides nothing")
         return self.graphical
@@ -48,12 +52,14 @@ class Verdict:
         return realize_checked(self._degrees)
 
 
-def is_graphical(degrees: Iterable[int], *, method: str = "auto") -> Verdict:
+def is_graphical(
+    degrees: Iterable[int], *, method: str = "auto", time_limit: float | None = None
+) -> Verdict:
     """Decide whether a simple graph has these degrees, in any order, in linear time.
 
     A "no" names the first Erdős–Gallai inequality that fails, or the odd sum. `method` selects one
     of the algorithms in Iványi, Lucz, Móri and Sótér, "On Erdős-Gallai and Havel-Hakimi
-    algorithms"; see `CHECK_METHODS`.
+    algorithms"; see `CHECK_METHODS`. Most of those take quadratic time, which `time_limit` bounds.
 
     >>> is_graphical([3, 3, 3, 1]).reason
     'the 2 largest degrees sum to 6, but at most 5 can be met'
@@ -61,9 +67,13 @@ def is_graphical(degrees: Iterable[int], *, method: str = "auto") -> Verdict:
     True
     """
     require_one_of(method, CHECK_METHODS)
+    deadline = None if time_limit is None else Deadline(time_limit)
     checked = as_degrees(degrees)
-    if method != "auto" and TESTS[method](sorted(checked.tolist(), reverse=True)):
-        return Verdict(None if method in FILTERS else True, None, checked)
+    try:
+        if method != "auto" and TESTS[method](sorted(checked.tolist(), reverse=True), deadline):
+            return Verdict(None if method in FILTERS else True, None, checked)
+    except UndecidedError:
+        return Verdict(None, None, checked, timed_out=True)
     obstruction = survey(checked).obstruction
     if method != "auto" and obstruction is None:
         raise AssertionError(f"the method {method} rejected a graphical sequence")

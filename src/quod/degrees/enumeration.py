@@ -49,6 +49,6 @@ def _count_slice(test: str, piece: Slice, deadline: Deadline) -> int:
     count = 0
     for tail in tails:
         b = [*prefix, *tail]
-        count += sum(b) % 2 == 0 and accepts(b)
+        count += sum(b) % 2 == 0 and accepts(b, None)
         deadline.check()
     return count

@@ -9,43 +9,47 @@ H[i] ≤ i(i − 1) + Σ min(i, bₖ) over k > i.
 import itertools
 from collections.abc import Iterable
 
+from quod.degrees._pacing import paced
+from quod.runner.limits import Deadline
+
 
 def head_sums(b: Iterable[int]) -> list[int]:
     return [0, *itertools.accumulate(b)]
 
 
-def plain(b: list[int]) -> bool:
+def plain(b: list[int], deadline: Deadline | None = None) -> bool:
     """EG: every inequality, each summed afresh. O(n²).
 
     >>> plain([3, 2, 2, 1]), plain([3, 3, 3, 1])
     (True, False)
     """
-    return _holds_at(b, range(1, len(b) + 1))
+    return _holds_at(b, paced(range(1, len(b) + 1), deadline))
 
 
-def zero_free(b: list[int]) -> bool:
+def zero_free(b: list[int], deadline: Deadline | None = None) -> bool:
     """EGZ: isolated vertices do not matter (Corollary 5)."""
-    return plain([degree for degree in b if degree])
+    return plain([degree for degree in b if degree], deadline)
 
 
-def shortened(b: list[int]) -> bool:
+def shortened(b: list[int], deadline: Deadline | None = None) -> bool:
     """EGSh: once i(i − 1) ≥ H[i], the head can meet its own demand (Lemma 6)."""
-    return _holds_at(b, _demanding_heads(b))
+    return _holds_at(b, paced(_demanding_heads(b), deadline))
 
 
-def jumping(b: list[int]) -> bool:
+def jumping(b: list[int], deadline: Deadline | None = None) -> bool:
     """EGJ: from a demanding head, jump to the end of its run of equal degrees (Theorem 7)."""
     run_end = {degree: i for i, degree in enumerate(b, 1)}
-    return _holds_at(b, dict.fromkeys(run_end[b[i - 1]] for i in _demanding_heads(b)))
+    heads = dict.fromkeys(run_end[b[i - 1]] for i in _demanding_heads(b))
+    return _holds_at(b, paced(heads, deadline))
 
 
-def linear(b: list[int]) -> bool:
+def linear(b: list[int], deadline: Deadline | None = None) -> bool:
     """EGL: the weight point w, the last index with b_w ≥ i, gives each sum in O(1) (Theorem 8)."""
     n, H = len(b), head_sums(b)
     if H[n] % 2:
         return False
     w = n
-    for i in range(1, n + 1):
+    for i in paced(range(1, n + 1), deadline):
         while w and b[w - 1] < i:
             w -= 1
         tail = i * (w - i) + H[n] - H[w] if i <= w else H[n] - H[i]

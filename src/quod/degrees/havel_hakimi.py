@@ -7,14 +7,17 @@ the next b₁ degrees are lowered by one.
 import bisect
 import operator
 
+from quod.degrees._pacing import paced
+from quod.runner.limits import Deadline
 
-def sorting(b: list[int]) -> bool:
+
+def sorting(b: list[int], deadline: Deadline | None = None) -> bool:
     """HHSo: apply the theorem and sort again, in O(n² log n).
 
     >>> sorting([3, 2, 2, 1]), sorting([3, 3, 3, 1])
     (True, False)
     """
-    while b:
+    for _ in paced(range(len(b)), deadline):
         first, *rest = b
         if not _can_lay_off(first, rest):
             return False
@@ -22,9 +25,9 @@ def sorting(b: list[int]) -> bool:
     return True
 
 
-def shifting(b: list[int]) -> bool:
+def shifting(b: list[int], deadline: Deadline | None = None) -> bool:
     """HHSh: of a run of equal degrees lower the last ones, so that the order holds. O(n²)."""
-    while b:
+    for _ in paced(range(len(b)), deadline):
         first, *b = b
         if not _can_lay_off(first, b):
             return False
@@ -38,14 +41,14 @@ def shifting(b: list[int]) -> bool:
     return True
 
 
-def parity_first(b: list[int]) -> bool:
+def parity_first(b: list[int], deadline: Deadline | None = None) -> bool:
     """HHP: half of all sequences have an odd sum, and need no reduction."""
-    return sum(b) % 2 == 0 and shifting(b)
+    return sum(b) % 2 == 0 and shifting(b, deadline)
 
 
-def zero_free(b: list[int]) -> bool:
+def zero_free(b: list[int], deadline: Deadline | None = None) -> bool:
     """HHZ: isolated vertices do not matter (Corollary 5)."""
-    return sorting([degree for degree in b if degree])
+    return sorting([degree for degree in b if degree], deadline)
 
 
 def _can_lay_off(first: int, rest: list[int]) -> bool:

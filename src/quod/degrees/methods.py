@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import TypeAlias
 
 from quod.degrees import erdos_gallai, filters, havel_hakimi
+from quod.runner.limits import Deadline
 
-Test: TypeAlias = Callable[[list[int]], bool]
+Test: TypeAlias = Callable[[list[int], Deadline | None], bool]
 
 EXACT_TESTS: dict[str, Test] = {
     "hh-sorting": havel_hakimi.sorting,

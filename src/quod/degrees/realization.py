@@ -5,6 +5,7 @@ connected graph whenever there is one (Horvát and Modes, "Connectedness matters
 """
 
 import random
+import struct
 from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -22,7 +23,7 @@ from quod.runner.memory import describe_bytes, memory_budget
 
 _SWAPS_AN_EDGE = 10
 _LEAST_SWAPS = 1000
-_BYTES_AN_EDGE, _BYTES_A_SWAPPED_EDGE = 32, 72
+_BYTES_AN_EDGE, _BYTES_A_SWAPPED_EDGE, _BYTES_A_LISTED_EDGE = 16, 72, 300
 _SIZE_THAT_ALWAYS_FITS = 10**5
 
 
@@ -48,8 +49,7 @@ class Realization:
             return refutation(self._degrees, self.obstruction)
         assert self.graph is not None
         claim = {"degrees": self._degrees.tolist(), "connected": self._connected}
-        edges = list(map(list, self.graph.index_edges))
-        return Certificate("degrees-realization", claim, {"edges": edges})
+        return Certificate("degrees-realization", claim, {"edges": edge_lists(self.graph)})
 
 
 def realize(
@@ -77,7 +77,8 @@ def realize(
         swaps = whole_number(swaps, "the number of swaps", 0, 2**63)
         if seed is None:
             raise InputError("random swaps need a seed")
-    return realize_checked(as_degrees(degrees), bool(connected), seed, swaps, Deadline(time_limit))
+    deadline = None if time_limit is None else Deadline(time_limit)
+    return realize_checked(as_degrees(degrees), bool(connected), seed, swaps, deadline)
 
 
 def realize_checked(
@@ -100,8 +101,14 @@ def realize_checked(
         swaps = max(_SWAPS_AN_EDGE * size, _LEAST_SWAPS) if swaps is None else swaps
         ends = kernel.realize(degrees.packed, size, swaps, rng.getrandbits(64), seconds)
         if connected:
-            ends = connect(order, array("I", ends), rng).tobytes()
+            ends = connect(order, array("I", ends), rng, deadline).tobytes()
     return Realization(Graph._from_ends(order, ends), None, degrees, connected)
+
+
+def edge_lists(graph: Graph) -> list[list[int]]:
+    """The edges as JSON holds them, which takes far more memory than the graph."""
+    _require_memory("listing the edges", graph.size, _BYTES_A_LISTED_EDGE)
+    return [[u, v] for u, v in struct.iter_unpack("2I", graph._packed)]
 
 
 def _refuse_if_too_large(order: int, size: int, shuffled: bool) -> None:
@@ -110,6 +117,10 @@ def _refuse_if_too_large(order: int, size: int, shuffled: bool) -> None:
             f"the graph would have {order:,} vertices and {size:,} edges; "
             f"the limits are {MAX_ORDER:,} and {MAX_SIZE:,}"
         )
-    needed = size * (_BYTES_A_SWAPPED_EDGE if shuffled else _BYTES_AN_EDGE)
+    _require_memory("the graph", size, _BYTES_A_SWAPPED_EDGE if shuffled else _BYTES_AN_EDGE)
+
+
+def _require_memory(what: str, size: int, bytes_an_edge: int) -> None:
+    needed = size * bytes_an_edge
     if size > _SIZE_THAT_ALWAYS_FITS and needed > memory_budget(None):
-        raise LimitError(f"the graph needs {describe_bytes(needed)}, more memory than is free")
+        raise LimitError(f"{what} needs {describe_bytes(needed)}, more memory than is free")

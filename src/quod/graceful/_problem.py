@@ -7,7 +7,7 @@ then closes a cycle through all labels, and no state has to remember which label
 from dataclasses import dataclass
 
 from quod._integers import whole_number
-from quod.errors import InputError
+from quod.errors import InputError, UndecidedError
 
 
 @dataclass(frozen=True)
@@ -53,6 +53,12 @@ class Problem:
             neighbours[following].remove(path[-1])
             path.append(following)
         return tuple(path)
+
+    def out_of_time(self, remaining: int, kept: bool = False) -> UndecidedError:
+        """The error of a count that stopped with `remaining` differences still to place."""
+        how_far = f"{remaining} of {self.n - 1} differences to go"
+        resume = "; the same command resumes from there" if kept else ""
+        return UndecidedError(f"the time limit was reached with {how_far}{resume}")
 
     def __str__(self) -> str:
         ends = [str(end) for end in (self.first, self.last) if end is not None]

@@ -7,7 +7,7 @@ R is the number of differences still to place.
 from typing import Any
 
 from quod._files import PathLike
-from quod.graceful._level import Level
+from quod.graceful._level import WORD, Level
 from quod.graceful._problem import Problem
 from quod.runner import Checkpoint
 
@@ -40,7 +40,7 @@ class LevelCheckpoint:
         return None
 
     def _read(self, name: str, remaining: int, summary: Any, memory: int) -> tuple[Level, int]:
-        size = summary["size"] * 8 * (1 + summary["limbs"])
+        size = summary["size"] * WORD * (1 + summary["limbs"])
         level = Level(remaining, summary["limbs"], size if size <= memory else 0, self.folder)
         level.index, level.bits = self._records.get(f"{name}.index"), summary["bits"]
         for chunk in self._records.get_chunks(f"{name}.states"):

@@ -93,9 +93,6 @@ def _count_by_kernel(
             progress(problem.n - 1 - level.remaining, problem.n - 1)
         return sum(weight for _, _, weight in level.weighted_states()), widest, spilled
     except UndecidedError:
-        kept = "; the same command resumes from there" if saved else ""
-        raise UndecidedError(
-            f"the time ran out with {level.remaining} of {problem.n - 1} differences to go{kept}"
-        ) from None
+        raise problem.out_of_time(level.remaining, kept=saved is not None) from None
     finally:
         level.close()

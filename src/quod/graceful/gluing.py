@@ -6,18 +6,19 @@ halves. Hence G(r + 2m; j) ≥ G(2m; j, j + m) · G(r; j).
 """
 
 import itertools
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from decimal import Decimal
 
 from quod._files import PathLike
 from quod._integers import whole_number
-from quod.errors import InputError
+from quod.errors import InputError, LimitError
 from quod.graceful._sweep import MAX_LENGTH
 from quod.graceful.counting import count_permutations
 from quod.runner.limits import Progress
 
 _MAX_DIGITS = 1000
+_MAX_LABELS = 10**7
 
 
 @dataclass(frozen=True)
@@ -75,8 +76,8 @@ def growth_bound(
 ) -> GrowthBound:
     """The growth rate of G(n) that G(2m; j, j + m) proves, rounded down to `digits` decimals.
 
-    j is ⌊m/2⌋ by default, as in the paper. The other arguments are
-    those of `count_permutations`.
+    j is ⌊m/2⌋ by default, as in the paper. The other arguments are those of
+    `count_permutations`.
 
     >>> growth_bound(13).rate
     Decimal('1.6719')
@@ -108,6 +109,9 @@ def _root_rounded_down(number: int, degree: int, digits: int) -> Decimal:
 
 
 def _integers(labels: Iterable[int]) -> list[int]:
-    if not isinstance(labels, Iterable):
+    if not isinstance(labels, Iterable) or isinstance(labels, Mapping | Set):
         raise InputError(f"a permutation is a sequence of integers, not a {type(labels).__name__}")
-    return [whole_number(label, "a label", None) for label in labels]
+    path = list(itertools.islice(labels, _MAX_LABELS + 1))
+    if len(path) > _MAX_LABELS:
+        raise LimitError(f"a permutation may have at most {_MAX_LABELS:,} labels")
+    return [whole_number(label, "a label", None) for label in path]

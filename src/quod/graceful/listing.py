@@ -6,25 +6,27 @@ from collections.abc import Iterator
 from quod.graceful import paper
 from quod.graceful._problem import Problem
 from quod.graceful.paper import INSIDE, UNUSED, State
+from quod.runner.limits import Deadline
 
 _REMEMBERED_STATES = 1 << 16
 
 
 def permutations(
-    n: int, first: int | None = None, last: int | None = None
+    n: int, first: int | None = None, last: int | None = None, *, time_limit: float | None = None
 ) -> Iterator[tuple[int, ...]]:
     """Stream each graceful permutation of 0 … n − 1 once, with the given ends if any.
 
     The order is fixed, but not lexicographic. Memory stays bounded however many are taken.
+    `time_limit` seconds after the call, the stream ends with `UndecidedError`.
 
     >>> sorted(permutations(4))
     [(0, 3, 1, 2), (1, 2, 0, 3), (2, 1, 3, 0), (3, 0, 2, 1)]
     """
-    problem = Problem.checked(n, first, last, paper.MAX_LENGTH)
-    return iter([tuple(range(problem.n))]) if problem.n <= 1 else _walk(problem)
+    problem, deadline = Problem.checked(n, first, last, paper.MAX_LENGTH), Deadline(time_limit)
+    return iter([tuple(range(problem.n))]) if problem.n <= 1 else _walk(problem, deadline)
 
 
-def _walk(problem: Problem) -> Iterator[tuple[int, ...]]:
+def _walk(problem: Problem, deadline: Deadline) -> Iterator[tuple[int, ...]]:
     @functools.lru_cache(_REMEMBERED_STATES)
     def live_children(state: State, difference: int) -> list[tuple[int, State]]:
         children = paper.expansions(state, difference, difference == 1 and not problem.free)
@@ -34,6 +36,7 @@ def _walk(problem: Problem) -> Iterator[tuple[int, ...]]:
         edges = [(0, 0)] * (problem.n - 1)  # edges[d − 1] has the difference d
         branches = [iter(live_children(start, problem.n - 1))]
         while branches:
+            deadline.check()
             difference = problem.n - len(branches)
             for u, child in branches[-1]:
                 edges[difference - 1] = (u, u + difference)

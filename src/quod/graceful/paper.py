@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import TypeAlias
 
-from quod.errors import LimitError, UndecidedError
+from quod.errors import LimitError
 from quod.graceful._problem import Problem
 from quod.runner.limits import Deadline, Progress
 from quod.runner.memory import describe_bytes
@@ -65,7 +65,7 @@ def count_by_levels(
             for _, child in expansions(state, difference, closing):
                 following[min(child, child[::-1].translate(complement))] += multiplicity
             if deadline.expired:
-                raise UndecidedError(f"the time ran out with {difference} differences to go")
+                raise problem.out_of_time(difference)
             if (len(level) + len(following)) * (n + _BYTES_A_STATE) > memory:
                 raise LimitError(
                     f"a level outgrows {describe_bytes(memory)} of memory; "

@@ -36,8 +36,9 @@ def sample_permutations(
 ) -> Iterator[tuple[int, ...]]:
     """Stream `count` independent, exactly uniform graceful permutations with the given ends.
 
-    The first costs one `count_permutations`, with all levels kept in memory or on disk, and
-    `time_limit` bounds that part. A `seed` gives the same permutations for any `jobs` and limits.
+    The first costs one `count_permutations`, with all levels kept in memory or on disk. A `seed`
+    gives the same permutations for any `jobs` and limits. `time_limit` seconds after the call, the
+    stream ends with `UndecidedError`.
 
     >>> from quod.graceful import is_graceful_permutation
     >>> all(map(is_graceful_permutation, sample_permutations(25, count=10, seed=1)))
@@ -61,6 +62,7 @@ def _sample(
         if not ranking.total:
             raise InputError(f"there is nothing to sample, since {problem} = 0")
         for _ in range(count):
+            sweep.deadline.check()
             yield ranking.permutation(rng.randrange(ranking.total))
 
 

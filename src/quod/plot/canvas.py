@@ -38,6 +38,12 @@ def canvas(path: PathLike, width: float = 8, height: float = 8) -> Iterator[Any]
             figure.savefig(stream, format=suffix, dpi=130)
 
 
+def whole_ticks(*each: Any) -> None:
+    """Mark only integers on each axis, even if it spans just one."""
+    for axis in each:
+        axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
+
+
 def label(name: object) -> str:
     """A user's name for a picture: short, and without the characters that XML forbids."""
     text = "".join(c if c.isprintable() else "\ufffd" for c in str(name))

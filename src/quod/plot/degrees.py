@@ -4,22 +4,30 @@ import itertools
 from collections.abc import Iterable
 
 from quod._files import PathLike
-from quod.degrees import SequenceCounts, count_regular, is_graphical
+from quod.degrees import SequenceCounts, count_regular
+from quod.degrees._sequence import as_degrees
+from quod.degrees.obstructions import survey
 from quod.errors import InputError
-from quod.plot.canvas import canvas
+from quod.plot.canvas import canvas, whole_ticks
 
-_MOST_MARKERS = 60
+__all__ = ["draw_counts", "draw_inequalities"]
+
+_MOST_MARKERS, _MOST_BARS = 60, 25
+_HEAVY_TAIL = 20
 _BLUE, _RED, _GREY = "#2a6fb0", "#c0281c", "#777777"
 
 
-def draw_inequalities(degrees: Iterable[int], path: PathLike) -> None:
-    """Plot the sorted degrees, and both sides of each Erdős–Gallai inequality that can fail."""
+def draw_inequalities(degrees: Iterable[int], path: PathLike, *, connected: bool = False) -> None:
+    """Plot the sorted degrees, and both sides of each Erdős–Gallai inequality that can fail.
+
+    The title says why there is no graph, or no `connected` one.
+    """
     import numpy
 
-    verdict = is_graphical(degrees)
-    if verdict._degrees.exact:
+    checked = as_degrees(degrees)
+    if checked.exact:
         raise InputError("a degree is too large to draw")
-    b = numpy.sort(numpy.frombuffer(verdict._degrees.packed, numpy.uint32))[::-1].astype(float)
+    b = numpy.sort(numpy.frombuffer(checked.packed, numpy.uint32))[::-1].astype(float)
     places = numpy.arange(1, len(b) + 1)
     k = places[b >= places]
     demand = numpy.cumsum(b)[: len(k)]
@@ -35,9 +43,15 @@ def draw_inequalities(degrees: Iterable[int], path: PathLike) -> None:
             right.scatter(k[failing], demand[failing], color=_RED, zorder=3, label="fails")
         right.set(xlabel="k")
         right.legend()
-        for axis in (left.xaxis, left.yaxis, right.xaxis, right.yaxis):
-            axis.get_major_locator().set_params(integer=True)
-        figure.suptitle(f"Not graphical: {verdict.reason}" if verdict.reason else "Graphical")
+        whole_ticks(left.xaxis, left.yaxis, right.xaxis, right.yaxis)
+        if len(b) > _MOST_MARKERS and b[0] > _HEAVY_TAIL * max(1, b[len(b) // 10]):
+            left.set(xscale="log", yscale="symlog", ylim=(0, 2 * b[0]))
+            for axis in (left.xaxis, left.yaxis):  # The default labels are TeX, which is off.
+                axis.set_major_formatter("{x:,.0f}")
+                axis.set_minor_formatter("")
+        obstruction = survey(checked, connected).obstruction
+        verdict = "No connected graph" if connected else "Not graphical"
+        figure.suptitle(f"{verdict}: {obstruction}" if obstruction else "Graphical")
 
 
 def draw_counts(counts: SequenceCounts, path: PathLike) -> None:
@@ -55,11 +69,11 @@ def draw_counts(counts: SequenceCounts, path: PathLike) -> None:
         growth.set_title("The graphical share of non-increasing sequences")
         for split in others:
             parts = [count / counts.graphical for count in counts.by_largest or ()]
-            split.bar(range(counts.n), parts, color=_BLUE)
+            shown = range(counts.n)[-_MOST_BARS:]  # The other shares are too small to see.
+            split.bar(shown, parts[shown.start :], color=_BLUE)
             split.set(xlabel="largest degree", ylabel="share")
             split.set_title(f"Graphical sequences of length {counts.n}")
-        for axes in (growth, *others):
-            axes.xaxis.get_major_locator().set_params(integer=True)
+        whole_ticks(*(axes.xaxis for axes in (growth, *others)))
 
 
 def _marker(points: int) -> str:
