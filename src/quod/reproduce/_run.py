@@ -13,6 +13,8 @@ _MODULES = {
     "color": ("_nullstellensatz",),
     "graphs": ("_least_degree",),
     "pairsum": ("_pairsums",),
+    "degrees": ("_degrees",),
+    "graceful": ("_graceful",),
     "primes": ("_sieve", "_pascal"),
     "settle": ("_debts",),
     "recurrence": ("_recurrences",),
