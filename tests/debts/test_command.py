@@ -88,6 +88,7 @@ def test_refusals(quod):
     quod("settle", "-", "--only-existing", stdin=BALANCES).assert_refused("only balances")
     quod("settle", "missing.csv").assert_refused("missing.csv")
     quod("settle", "a.csv", "-o", "./a.csv").assert_refused("replace the ledger")
+    quod("settle", "a.csv", "-o", "b", "--certificate", "b").assert_refused("replace the cert")
     quod("settle", "a.csv", "--json", "--format", "csv").assert_refused("contradicts")
     quod("settle", "a.csv", "--decimal", ";").assert_refused("decimal mark")
     assert Path("a.csv").read_text() == DEBTS

@@ -235,6 +235,20 @@ def test_a_table_that_cannot_be_filled_is_not_made(monkeypatch):
         Table(amounts, Budget().part(10**7))
 
 
+@pytest.mark.parametrize("amounts", [None, ["a"], [0.5, -0.5], [1], [0]])
+def test_the_methods_of_the_paper_check_their_amounts(amounts):
+    with pytest.raises(InputError):
+        paper.new_static(amounts)
+
+
+def test_a_debt_to_oneself_leaves_the_subset_sums_alone():
+    sums = paper.SubsetSums()
+    sums.insert_arc("a", "a", 5)
+    assert (sums.people, sums.sums) == ([], [0])
+    with pytest.raises(InputError, match="no balance"):
+        sums.smallest_group("a")
+
+
 def test_the_methods_of_the_paper_have_limits():
     with pytest.raises(LimitError, match="22"):
         settle(random_balances(random.Random(11), 23, 99), method="old-static")

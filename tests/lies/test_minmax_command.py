@@ -91,7 +91,7 @@ def test_bad_usage(quod, tmp_path):
     (tmp_path / "a.txt").write_text("tea\n")
     for out in ("a.txt", "a.txt.answers.json"):
         quod("minmax", "a.txt", "--certificate", out).assert_refused("would replace")
-    quod("minmax", 10).assert_refused("--adversary")
+    quod("minmax", "1e3").assert_refused("--adversary")
     quod("minmax", "-").assert_refused("standard input")
     quod("minmax", "twice.txt", "--adversary").assert_refused("not an integer")
     quod("minmax", 8, "--exact").assert_refused("at most 7")

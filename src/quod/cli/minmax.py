@@ -3,6 +3,7 @@
 import argparse
 import functools
 import os
+import re
 import sys
 from collections.abc import Callable
 from typing import Any
@@ -23,6 +24,7 @@ from quod.errors import InputError, UndecidedError
 from quod.formats.answers import read_items
 
 _GOALS = {"both": "minmax", "max": "maximum", "min": "minimum"}
+_NUMBER = re.compile(r"[0-9][0-9_e^]*")
 
 
 class _Undo(Exception):
@@ -99,10 +101,12 @@ def _solve(arguments: Arguments, goal: str) -> None:
     if arguments.certificate:
         raise InputError("the value of the game is computed, and has no certificate")
     n, k = _checked(integer, arguments.subject), arguments.lies
-    with progress_bar("Searching") as progress:
-        limit = arguments.time_limit
-        value = lies.optimal_comparisons(n, k, goal, time_limit=limit, progress=progress)
-    bound = lies.lower_bound(n, k, goal)
+    bound, limit = lies.lower_bound(n, k, goal), arguments.time_limit
+    try:
+        with progress_bar("Searching") as progress:
+            value = lies.optimal_comparisons(n, k, goal, time_limit=limit, progress=progress)
+    except UndecidedError as error:
+        raise UndecidedError(f"{error} (the paper's lower bound is {bound})") from None
     if arguments.json:
         say_json({"answer": value, "lower_bound": bound})
     else:
@@ -134,7 +138,7 @@ def _interview(
 ) -> lies.Extremes[Any]:
     if arguments.subject == "-":
         raise InputError("the items must be in a file, since standard input is for your answers")
-    if arguments.subject.isdigit() and not os.path.exists(arguments.subject):
+    if _NUMBER.fullmatch(arguments.subject) and not os.path.exists(arguments.subject):
         raise InputError("a number of items needs --adversary or --exact")
     if arguments.time_limit is not None:
         raise InputError("--time-limit needs --adversary or --exact")

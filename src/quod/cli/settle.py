@@ -89,6 +89,7 @@ def _without_collector() -> Iterator[None]:
 @_without_collector()
 def _run(arguments: Arguments) -> Exit:
     form = _output_format(arguments)
+    _check_outputs(arguments)
     options = {
         key: getattr(arguments, key) for key in (*_COLUMNS, "currency", "decimal", "reverse")
     }
@@ -120,12 +121,19 @@ def _run(arguments: Arguments) -> Exit:
     return Exit.ANSWERED
 
 
+def _check_outputs(arguments: Arguments) -> None:
+    contents = {os.path.realpath(arguments.file): "the ledger itself"}
+    for what in ("certificate", "output", "plot"):
+        out = getattr(arguments, what)
+        if out in (None, "-") or (os.path.exists(out) and not os.path.isfile(out)):
+            continue
+        if (earlier := contents.setdefault(os.path.realpath(out), f"the {what}")) != f"the {what}":
+            raise InputError(f"the {what} would replace {earlier}", source=out)
+
+
 def _output_format(arguments: Arguments) -> str:
     if arguments.json and arguments.format not in (None, "json"):
         raise InputError(f"--json contradicts --format {arguments.format}")
-    for out in filter(None, (arguments.output, arguments.certificate)):
-        if os.path.isfile(out) and os.path.realpath(out) == os.path.realpath(arguments.file):
-            raise InputError("writing here would replace the ledger itself", source=out)
     suffix = content_suffix(arguments.output or "")[1:]
     return (
         "json" if arguments.json else arguments.format or (suffix if suffix in _FORMATS else "text")

@@ -12,8 +12,9 @@ import functools
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
 
+from quod._integers import whole_number
 from quod.debts._groups import Partition
-from quod.errors import InputError, LimitError
+from quod.errors import InputError, LimitError, quote
 from quod.runner.limits import Deadline
 
 __all__ = ["SubsetSums", "new_static", "old_static"]
@@ -67,6 +68,9 @@ class SubsetSums:
 
     def insert_arc(self, debtor: Hashable, creditor: Hashable, amount: int) -> None:
         """One more debt, in Θ(2^|V*|)."""
+        amount = whole_number(amount, "the amount", None)
+        if debtor == creditor:
+            return
         changes = {debtor: -amount, creditor: amount}
         known = {person: self.sums[1 << i] for i, person in enumerate(self.people)}
         after = known | {person: known.get(person, 0) + x for person, x in changes.items()}
@@ -84,6 +88,8 @@ class SubsetSums:
 
         Pairs are not cleared here: that could take away the person's smallest group.
         """
+        if person not in self.people:
+            raise InputError(f"{quote(person)} has no balance")
         deadline = Deadline(time_limit)
         atoms = _clear_non_atomic(_zero_sets(self.sums), deadline)
         dp = _dynamic_programme(atoms, deadline)
@@ -146,7 +152,10 @@ def _dynamic_programme(zero_sets: list[int], deadline: Deadline) -> Callable[[in
 
 
 def _all_sums(amounts: Sequence[int]) -> list[int]:
+    if not isinstance(amounts, Sequence):
+        raise InputError(f"expected a list of amounts, not {quote(amounts)}")
     _check_size(len(amounts))
+    amounts = [whole_number(amount, "an amount", None) for amount in amounts]
     if sum(amounts) or not all(amounts):
         raise InputError("the amounts must be non-zero and sum to zero")
     sums = [0]

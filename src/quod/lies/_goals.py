@@ -4,7 +4,7 @@ from quod._integers import whole_number
 from quod.errors import LimitError, require_one_of
 
 GOALS = ("minmax", "maximum", "minimum")
-MAX_COMPARISONS = 2_000_000  # Each takes up to 700 bytes.
+MAX_COMPARISONS = 10**6  # Each takes up to a kilobyte.
 
 
 def ends_of(goal: str) -> tuple[bool, bool]:

@@ -9,6 +9,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable
 
 from quod._files import PathLike
+from quod.errors import InputError
 from quod.formats.answers import read_answers, write_answers
 
 __all__ = ["Interview"]
@@ -18,6 +19,8 @@ class Interview:
     """A `less` for `minmax` that calls ``ask(a, b)``, "is a smaller?", only for what is new."""
 
     def __init__(self, path: PathLike, ask: Callable[[str, str], bool]) -> None:
+        if not (isinstance(path, str | os.PathLike) and callable(ask)):
+            raise InputError("an interview needs the name of a file, and a function that asks")
         self.path = path
         self.answers = read_answers(path) if os.path.exists(path) else []
         self._ask = ask

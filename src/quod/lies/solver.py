@@ -3,7 +3,7 @@
 import math
 
 from quod._integers import whole_number
-from quod.errors import UndecidedError
+from quod.errors import UndecidedError, counted
 from quod.runner.limits import Deadline, Progress
 
 __all__ = ["optimal_comparisons"]
@@ -37,5 +37,7 @@ def optimal_comparisons(
         while n > 1 and not (budget and search.can_finish(start, budget)):
             budget += 1
     except UndecidedError as error:
-        raise UndecidedError(f"{error}; at least {budget} comparisons are needed") from None
+        raise UndecidedError(
+            f"{error}; it takes at least {counted(budget, 'comparison')}"
+        ) from None
     return budget

@@ -8,7 +8,7 @@ from typing import Any
 
 from quod._files import PathLike
 from quod.debts import Book, Settlement
-from quod.errors import LimitError
+from quod.errors import InputError, LimitError, quote
 from quod.formats.money import to_decimal
 from quod.plot.canvas import canvas, label
 
@@ -31,6 +31,8 @@ def plot_settlement(settlement: Settlement, path: PathLike) -> None:
 
     Of more than 40 people, those with the largest balances are shown.
     """
+    if not isinstance(settlement, Settlement):
+        raise InputError(f"expected what settle returns, not {quote(settlement)}")
     books = settlement.accounts.books or (Book(None, 0, {}, {}),)
     if len(books) > MAX_CURRENCIES:
         raise LimitError(f"a plot shows at most {MAX_CURRENCIES} currencies, not {len(books)}")
@@ -84,13 +86,11 @@ def _draw_arrows(axes: Any, book: Book, people: list[Hashable], arrows: Arrows, 
     place = _draw_people(axes, book, people)
     among = [pair for pair in arrows if pair[0] in place and pair[1] in place]
     shown = sorted(among, key=arrows.__getitem__, reverse=True)[:_MOST_ARROWS]
-    occupied = list(place.values())
     for pair in shown:
         start, end = place[pair[0]], place[pair[1]]
-        bend = _bend(start, end)
         style = {
             "arrowstyle": "-|>",
-            "connectionstyle": f"arc3,rad={bend}",
+            "connectionstyle": f"arc3,rad={_bend(start, end)}",
             "color": color,
             "linewidth": 0.6 + 2.4 * float(arrows[pair]) / float(arrows[shown[0]]),
             "mutation_scale": 16,
@@ -98,11 +98,11 @@ def _draw_arrows(axes: Any, book: Book, people: list[Hashable], arrows: Arrows, 
             "shrinkB": 7,
         }
         axes.annotate("", (end.real, end.imag), (start.real, start.imag), arrowprops=style)
-        if len(shown) <= _MOST_AMOUNTS and len(people) <= _MOST_UPRIGHT:
-            at = _clearest_point(start, end, bend, occupied)
-            occupied.append(at)
-            box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none"}
-            look = {"ha": "center", "va": "center", "fontsize": 9, "bbox": box, "zorder": 4}
+    if len(shown) <= _MOST_AMOUNTS and len(people) <= _MOST_UPRIGHT:
+        curves = [_curve(place[payer], place[payee]) for payer, payee in shown]
+        box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none"}
+        look = {"ha": "center", "va": "center", "fontsize": 9, "bbox": box, "zorder": 4}
+        for pair, at in zip(shown, _clear_points(curves, list(place.values())), strict=True):
             axes.text(at.real, at.imag, f"{arrows[pair]:f}", **look)
 
 
@@ -135,17 +135,24 @@ def _bend(start: complex, end: complex) -> float:
     return max(0, 0.7 * (1 - abs(end - start))) * (1 if clockwise else -1)
 
 
-def _clearest_point(start: complex, end: complex, bend: float, occupied: list[complex]) -> complex:
-    """Where on an arrow its amount is furthest from the people and the other amounts."""
-    control = (start + end) / 2 - 1j * bend * (end - start)
-    points = (
-        (1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end
-        for t in (0.35, 0.5, 0.65, 0.25, 0.75, 0.42, 0.58, 0.18, 0.82)
-    )
+def _curve(start: complex, end: complex) -> list[complex]:
+    """Points along an arrow, from its middle outwards."""
+    control = (start + end) / 2 - 1j * _bend(start, end) * (end - start)
+    shares = sorted((step / 30 for step in range(2, 29)), key=lambda t: abs(t - 0.45))
+    return [(1 - t) ** 2 * start + 2 * t * (1 - t) * control + t**2 * end for t in shares]
 
-    def room(point: complex) -> float:
+
+def _clear_points(curves: list[list[complex]], people: list[complex]) -> list[complex]:
+    """A place on each arrow for its amount: clear of all text first, and then of other arrows."""
+
+    def room(point: complex, obstacles: list[complex]) -> float:
         # Text is wider than it is high; and past a certain distance, any place will do.
-        gaps = (max(abs((point - x).real) / 2.5, abs((point - x).imag)) for x in occupied)
-        return min(0.15, *gaps)
+        gaps = (max(abs((point - x).real) / 2.5, abs((point - x).imag)) for x in obstacles)
+        return min([0.1, *gaps])
 
-    return max(points, key=room)
+    chosen: list[complex] = []
+    for curve in curves:
+        others = [point for other in curves if other is not curve for point in other]
+        middle = curve[: len(curve) // 2]  # The arrow's head must stay in sight.
+        chosen.append(max(middle, key=lambda at: (room(at, people + chosen), room(at, others))))
+    return chosen
