@@ -1,4 +1,4 @@
-// Degree-1 NulLA for three colours, without its matrix. quod/coloring/parity.py has the algebra.
+// Degree-1 NulLA for three colours, without its matrix. quod/coloring/_parity.py has the algebra.
 //
 // There is one unknown for each edge. A two-edge path is worth the sum of its two unknowns, plus
 // one for each step down in vertex number. A path inside a triangle must be worth 0, and two paths

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+import quod.plot
 from quod import InputError
 from quod.graphs import Graph, families
 from quod.plot import draw_graph
@@ -22,3 +23,7 @@ def test_bad_arguments_leave_no_picture(extra, tmp_path):
     with pytest.raises(InputError):
         draw_graph(families.path(2), tmp_path / "a.png", **extra)
     assert not list(tmp_path.iterdir())
+
+
+def test_each_public_picture_can_be_imported():
+    assert [getattr(quod.plot, name).__name__ for name in quod.plot.__all__] == quod.plot.__all__

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from quod.cli.graph_stream import Report, add_graph_question, answer_each
 from quod.cli.nulla_options import add_nulla_options, nulla_options
-from quod.cli.options import Arguments, Parser, integer
+from quod.cli.options import Arguments, Parser, integer, memory, seconds
 from quod.cli.output import Exit, counted
 from quod.coloring import METHODS, ChromaticResult, ColoringResult, chromatic_number, color
 from quod.errors import InputError
@@ -39,7 +39,10 @@ def configure(parser: Parser) -> None:
     parser.add_argument("--method", choices=METHODS, default="auto", help=summary)
     summary = "shrink the proof's subgraph until it needs all its edges"
     parser.add_argument("--minimize", action="store_true", help=summary)
-    parser.add_shared("--time-limit", "--memory-limit")
+    summary = "give each graph S seconds, and then leave it undecided (exit 3)"
+    parser.add_argument("--time-limit", metavar="S", type=seconds, help=summary)
+    summary = "memory for nulla and alon-tarsi, such as 2G (default: 80%% of what is free)"
+    parser.add_argument("--memory-limit", metavar="SIZE", type=memory, help=summary)
     add_nulla_options(parser, "the least prime that does not divide K", "1")
 
 

@@ -12,7 +12,7 @@ from quod.nullstellensatz._groebner import has_solution
 from quod.nullstellensatz._identity import Identity
 from quod.nullstellensatz._search import Search
 from quod.nullstellensatz._symmetry import given_group, graph_group
-from quod.nullstellensatz.encodings import coloring_field, coloring_system
+from quod.nullstellensatz.encodings import coloring_field, coloring_system_by
 from quod.nullstellensatz.options import NullaOptions, checked_options
 from quod.runner.limits import Deadline
 from quod.runner.memory import describe_bytes, memory_budget
@@ -41,7 +41,8 @@ def by_nulla(
             return obstruction
         if last < 4:  # By the grading, the next degree that can help.
             raise UndecidedError(none_found)
-    search = Search(coloring_system(graph, k), p, options)
+    search = Search(coloring_system_by(deadline, graph, k), p, options)
+    search.prepare(deadline)
     search.ruled_out = 3 if tuned else None
     group = None
     if options.symmetry is True:
@@ -110,7 +111,7 @@ def by_alon_tarsi(
 def by_groebner(graph: Graph, k: int, deadline: Deadline) -> Obstruction | None:
     """The colouring system has no solution iff its reduced Gröbner basis is {1}."""
     p = coloring_field(NullaOptions(), k)
-    polynomials = [in_field(f, p) for f in coloring_system(graph, k).polynomials]
+    polynomials = [in_field(f, p) for f in coloring_system_by(deadline, graph, k).polynomials]
     if has_solution(polynomials, graph.order, p, deadline):
         return None
     return Obstruction("groebner", graph.index_edges, None)

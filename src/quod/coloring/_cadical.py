@@ -1,6 +1,7 @@
 """CaDiCaL in short slices, so that it obeys deadlines and Ctrl-C, and the log of its proof."""
 
 import importlib
+import threading
 import time
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
@@ -12,6 +13,7 @@ from quod.runner.limits import Deadline
 
 _FIRST_SLICE = 500  # conflicts
 _SLICE_SECONDS = 0.4
+_NAP_SECONDS, _MOST_NAPS = 0.01, 40
 
 
 class Solver:
@@ -47,8 +49,11 @@ class Solver:
                 status: bool | None = thread.submit(self._solver.solve_limited).result()
                 if status is not None:
                     return status
-                growth = _SLICE_SECONDS / (time.monotonic() - started + 1e-6)
+                took = time.monotonic() - started
+                growth = _SLICE_SECONDS / (took + 1e-6)
                 self._conflicts = max(50, int(self._conflicts * min(2.0, growth)))
+                if took > _SLICE_SECONDS / 2:
+                    _give_way()
                 if share.expired:
                     return None
 
@@ -75,6 +80,15 @@ class Solver:
             return self._solver.prfile
         except (ImportError, AttributeError, TypeError):
             return None
+
+
+def _give_way() -> None:
+    """CaDiCaL holds the GIL. Wait while another thread, such as a progress bar, is busy."""
+    for _ in range(_MOST_NAPS if threading.active_count() > 2 else 0):
+        before = time.process_time()
+        time.sleep(_NAP_SECONDS)
+        if time.process_time() - before < _NAP_SECONDS / 20:
+            return
 
 
 def _binary_line(line: str) -> bytes:

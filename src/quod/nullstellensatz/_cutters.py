@@ -28,7 +28,7 @@ class Cutter(NamedTuple):
 def find_cutters(polynomials: Sequence[Polynomial], p: int, deadline: Deadline) -> Iterator[Cutter]:
     """The cutters of triangles, (k − 1)-cliques and k-cliques among edge polynomials."""
     terms = sum(map(len, polynomials))
-    for k, later in _colouring_graphs(polynomials, p).items():
+    for k, later in _colouring_graphs(polynomials, p, deadline).items():
         for clique in _cliques(later, k):
             deadline.check()
             if len(clique) > 2 and len(clique) in (3, k - 1, k):
@@ -39,11 +39,14 @@ def find_cutters(polynomials: Sequence[Polynomial], p: int, deadline: Deadline) 
                     yield Cutter("clique", clique, k, clique_polynomial(clique, k))
 
 
-def _colouring_graphs(polynomials: Sequence[Polynomial], p: int) -> dict[int, dict[int, set[int]]]:
+def _colouring_graphs(
+    polynomials: Sequence[Polynomial], p: int, deadline: Deadline
+) -> dict[int, dict[int, set[int]]]:
     """For each k, the later neighbours of each variable that is stated to be a k-th root of 1."""
     stated = {frozenset(f.items()) for f in polynomials}
     graphs: dict[int, dict[int, set[int]]] = defaultdict(lambda: defaultdict(set))
     for f in polynomials:
+        deadline.check()
         ends, k = sorted(variables_of(f)), degree(f) + 1
         if len(ends) == 2 and len(f) == k and (not p or k % p) and f == clique_polynomial(ends, k):
             roots = (frozenset(in_field(vertex_polynomial(v, k), p).items()) for v in ends)

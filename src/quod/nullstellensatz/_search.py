@@ -36,18 +36,32 @@ class Search:
     """NulLA on one system. `ruled_out` is the highest degree known to have no certificate."""
 
     def __init__(self, system: System, p: int, options: NullaOptions) -> None:
+        self._system, self._options = system, options
         self.p, self.variables = p, len(system.variables)
-        for number, f in enumerate(system.polynomials, 1):
-            if p and any(c.denominator % p == 0 for c in f.values()):
-                raise InputError(f"equation {number} divides by {p}, which is 0 in GF({p})")
-        reduced = (in_field(f, p) for f in system.polynomials)
-        self.sources = [Source(f, i) for i, f in enumerate(reduced) if f]
-        self.equations = [source.polynomial for source in self.sources]
-        self.polynomials = list(self.equations)  # and the cutters, once the search has begun
-        self._wants_cutters = options.cutters
-        self.nonzero = _nonzero_variables(self.equations) if options.alternatives else []
+        self.sources: list[Source] = []
+        self.equations: list[Polynomial] = []
+        self.polynomials: list[Polynomial] = []  # the equations, and then the cutters
+        self.nonzero: list[int] = []
         self.ruled_out: int | None = None
         self.shape: tuple[int, int] | None = None
+
+    def prepare(self, deadline: Deadline) -> None:
+        """Fill the lists above. On a large system this takes long enough to meet the deadline."""
+        p = self.p
+        for i, given in enumerate(self._system.polynomials):
+            deadline.check()
+            if p and any(c.denominator % p == 0 for c in given.values()):
+                raise InputError(f"equation {i + 1} divides by {p}, which is 0 in GF({p})")
+            if f := in_field(given, p):
+                self.sources.append(Source(f, i))
+        self.equations = [source.polynomial for source in self.sources]
+        if self._options.cutters:
+            self.sources += (
+                Source(c.polynomial, c) for c in find_cutters(self.equations, p, deadline)
+            )
+        self.polynomials = [source.polynomial for source in self.sources]
+        if self._options.alternatives:
+            self.nonzero = _nonzero_variables(self.equations)
 
     def degrees(
         self,
@@ -58,9 +72,6 @@ class Search:
         deadline: Deadline,
     ) -> Iterator[Identity | None]:
         """The outcome of each degree in turn. Raises `UndecidedError` at a limit."""
-        for cutter in find_cutters(self.equations, self.p, deadline) if self._wants_cutters else ():
-            self.sources.append(Source(cutter.polynomial, cutter))
-            self.polynomials.append(cutter.polynomial)
         # A wrong symmetry is an error at once.
         action = group and close_under(group, self.polynomials, self.p, deadline)
         first = 0 if self.ruled_out is None else self.ruled_out + 1

@@ -8,9 +8,10 @@ from quod._polynomials import Polynomial, collect
 from quod.errors import InputError, LimitError
 from quod.formats.equations import MAX_DEGREE
 from quod.formats.polynomials import System
-from quod.graphs.graph import GraphLike, as_graph
+from quod.graphs.graph import Graph, GraphLike, as_graph
 from quod.nullstellensatz._identity import monomials
 from quod.nullstellensatz.options import NullaOptions, is_prime
+from quod.runner.limits import Deadline
 
 MAX_TERMS = 2 * 10**6
 
@@ -27,11 +28,17 @@ def coloring_system(graph: GraphLike, k: int) -> System:
     x2^3 - 1
     x1^2 + x1*x2 + x2^2
     """
-    graph, k = as_graph(graph), whole_number(k, "the number of colours", 1, MAX_DEGREE)
+    return coloring_system_by(Deadline(), as_graph(graph), k)
+
+
+def coloring_system_by(deadline: Deadline, graph: Graph, k: int) -> System:
+    k = whole_number(k, "the number of colours", 1, MAX_DEGREE)
     check_terms(2 * graph.order + k * graph.size)
-    vertices = (vertex_polynomial(v, k) for v in range(graph.order))
-    edges = (clique_polynomial(edge, k) for edge in graph.index_edges)
-    return System(_names(graph.order), (*vertices, *edges))
+    polynomials = [vertex_polynomial(v, k) for v in range(graph.order)]
+    for edge in graph.index_edges:
+        deadline.check()
+        polynomials.append(clique_polynomial(edge, k))
+    return System(_names(graph.order), tuple(polynomials))
 
 
 def independent_set_system(graph: GraphLike, size: int) -> System:

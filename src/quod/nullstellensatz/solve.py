@@ -74,6 +74,7 @@ def nulla(
     system = as_system(equations)
     search = Search(system, options._characteristic(0), options)
     try:
+        search.prepare(deadline)
         if method == "groebner":
             return _by_groebner(search, deadline)
         budget = memory_budget(memory_limit)

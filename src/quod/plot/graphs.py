@@ -33,6 +33,7 @@ def draw_graph(
     `coloring` fills the vertices, `subgraph` stands out in red, and `labels` replace the names.
     """
     graph, picked = as_graph(graph), None if subgraph is None else as_graph(subgraph)
+    check_drawable(graph)
     if picked is not None:
         graph.subgraph(picked.vertices)  # Refuses a vertex that the graph lacks.
     for name, given in (("coloring", coloring), ("labels", labels)):

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from quod.coloring import color
+from quod.errors import UndecidedError
 from quod.graphs import Graph, families
 from quod.nullstellensatz import NullaOptions, coloring_system, independent_set_system, nulla
 from quod.reproduce._result import Result
@@ -70,6 +71,8 @@ def results(jobs: int) -> Iterator[Result]:
 
 
 def _checked_degree(result: Any) -> int | None:
+    if "and the limit is" in (result.reason or ""):  # Too little memory is no disagreement.
+        raise UndecidedError(result.reason)
     return result.degree if result.certificate and verify(result.certificate).holds else None
 
 
