@@ -165,3 +165,16 @@ def test_the_time_limit(quod, seconds):
 
 def test_a_time_limit_that_is_not_reached(quod):
     assert quod("verify", "-", "--time-limit", 60, stdin=prove(7).certificate.to_json()).code == 0
+
+
+def test_the_input_is_read_with_the_flags_that_made_the_certificate(quod, tmp_path):
+    (tmp_path / "table.csv").write_text("age,degree\n30,1\n40,1\n")
+    quod("degrees", "realize", "table.csv", "--column", "degree", "--certificate", "d.json")
+    assert quod("verify", "d.json", "--input", "table.csv", "--column", "degree").code == 0
+    assert quod("verify", "d.json", "--input", "table.csv", "--column", "age").code == 1
+    (tmp_path / "edges.g6").write_text("a b\n")
+    quod("color", "edges.g6", "--input-format", "edges", "--certificate", "g.json")
+    assert quod("verify", "g.json", "--input", "edges.g6", "--input-format", "edges").code == 0
+    quod("verify", "g.json", "--input", "edges.g6", "--column", 1).assert_refused("degree sequence")
+    quod("verify", "d.json", "--column", 1).assert_refused("needs --input")
+    quod("verify", "-", "--input", "-").assert_refused("both")

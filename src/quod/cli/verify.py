@@ -12,6 +12,7 @@ from quod.cli.output import Exit, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
 from quod.errors import InputError
 from quod.formats.certificates import read_certificate
+from quod.formats.graphs import GRAPH_FORMATS
 from quod.formats.text import source_name
 from quod.runner.limits import Deadline
 from quod.verify import checker_for, verify
@@ -33,21 +34,27 @@ _READERS = {
 
 def configure(parser: Parser) -> None:
     parser.runs(undecided_as_null(_run), "quod verify proof.json --input graph.col")
-    parser.add_argument("certificate", metavar="CERTIFICATE", help="a file, or - for stdin")
+    parser.add_argument(
+        "certificate", metavar="CERTIFICATE", help="a file, or - for standard input"
+    )
     parser.add_argument("--input", metavar="FILE", help="also confirm that it is about this file")
+    summary = "read a graph in this format instead of detecting it"
+    parser.add_argument("--input-format", choices=GRAPH_FORMATS, help=summary)
+    summary = "read degrees from this column of a table, by heading or by position from 1"
+    parser.add_argument("--column", metavar="COLUMN", help=summary)
     parser.add_shared("--json", "--time-limit")
 
 
 def _run(arguments: Arguments) -> Exit:
+    if arguments.certificate == arguments.input == "-":
+        raise InputError("the certificate and --input cannot both be standard input")
     with progress_bar("Checking"), _stopping_at(Deadline(arguments.time_limit)):
         certificate = read_certificate(arguments.certificate)
         try:
             checker = checker_for(certificate)
         except InputError as error:
             raise InputError(error.cause, source=source_name(arguments.certificate)) from None
-        about = None
-        if arguments.input is not None:
-            about = _read_input(checker, certificate.claim, arguments.input)
+        about = _read_input(checker, certificate.claim, arguments)
         verdict = verify(certificate, about)
     if arguments.json:
         details = {"kind": certificate.kind, "claim": verdict.claim, "reason": verdict.reason}
@@ -79,7 +86,17 @@ def _stopping_at(deadline: Deadline) -> Iterator[None]:
         signal.signal(signal.SIGALRM, previous)
 
 
-def _read_input(checker: ModuleType, claim: object, path: str) -> object:
-    module, _, function = _READERS[checker.INPUT].partition(":")
+def _read_input(checker: ModuleType, claim: object, arguments: Arguments) -> object:
     options = checker.reading_options(claim) if hasattr(checker, "reading_options") else {}
-    return getattr(importlib.import_module(module), function)(path, **options)
+    for flag, value, subject, option in [
+        ("--input-format", arguments.input_format, "graph", "format"),
+        ("--column", arguments.column, "degree sequence", "column"),
+    ]:
+        if value is not None:
+            if arguments.input is None or subject != checker.INPUT:
+                raise InputError(f"{flag} needs --input, and a certificate about a {subject}")
+            options[option] = value
+    if arguments.input is None:
+        return None
+    module, _, function = _READERS[checker.INPUT].partition(":")
+    return getattr(importlib.import_module(module), function)(arguments.input, **options)
