@@ -95,5 +95,5 @@ def test_the_solvers_values_respect_the_theorems(n, lies):
 
 def test_the_solver_says_how_far_it_got():
     assert optimal_comparisons(1, 3) == 0
-    with pytest.raises(UndecidedError, match=r"at least \d+ comparisons"):
+    with pytest.raises(UndecidedError, match=r"at least \d+ comparison"):
         optimal_comparisons(7, 5, time_limit=0.05)
