@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from quod import UndecidedError, graceful
 from quod.graceful import is_graceful_permutation
 from tests.support import interrupt
 
@@ -68,6 +69,16 @@ def test_a_time_limit_ends_a_stream_after_whole_lines(quod, argv):
     *found, last = (record["answer"] for record in outcome.records)
     assert (outcome.code, last) == (3, None)
     assert all(map(is_graceful_permutation, found))
+
+
+def test_what_was_found_before_the_time_ran_out_is_printed(quod, monkeypatch):
+    def two_then_late(*_, **__):
+        yield from [(0, 1), (1, 0)]
+        raise UndecidedError("the time limit was reached")
+
+    monkeypatch.setattr(graceful, "permutations", two_then_late)
+    outcome = quod("graceful", "list", 2)
+    assert (outcome.code, outcome.out) == (3, "0 1\n1 0\n")
 
 
 def test_a_permutation_plot(quod):

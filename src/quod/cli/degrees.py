@@ -3,7 +3,7 @@
 import contextlib
 import itertools
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias
 
 from quod import degrees
@@ -11,7 +11,7 @@ from quod._files import content_suffix
 from quod.cli import degrees_counts
 from quod.cli.options import Arguments, Parser, integer
 from quod.cli.output import Exit, output_stream, save_certificate, say, say_json, undecided_as_null
-from quod.cli.progress import progress_bar
+from quod.cli.progress import item_bars, progress_bar
 from quod.cli.sequences import add_listing, print_sequences
 from quod.degrees.realization import edge_lists
 from quod.errors import InputError
@@ -84,40 +84,32 @@ def _add_input(parser: Parser) -> None:
     parser.add_shared("--json", "--certificate", "--plot", "--time-limit")
 
 
-@contextlib.contextmanager
-def _sequences(arguments: Arguments, activity: str) -> Iterator[_Numbered]:
-    """The input. Several sequences share one progress bar; for a single one see `_phase`."""
+def _sequences(arguments: Arguments) -> tuple[_Numbered, bool]:
+    """The input, and whether it has several sequences."""
     found = read_degree_sequences(arguments.file, arguments.column)
     typed = arguments.file == "-" and sys.stdin.isatty()
-    with _phase("Reading", shown=not typed):
+    with _bar_unless(typed, "Reading"):
         first, name = list(itertools.islice(found, 2)), source_name(arguments.file)
     single = next((flag for flag in ("certificate", "plot") if getattr(arguments, flag)), None)
     if not first and (single or arguments.file != "-"):
         raise InputError("it holds no degree sequence; the empty one is written []", source=name)
-    if len(first) <= 1:
-        yield [("", sequence) for sequence in first]
-        return
-    if single:
+    many = len(first) > 1
+    if many and single:
         raise InputError(f"it holds several sequences, and --{single} needs one", source=name)
-
-    def numbered() -> _Numbered:
-        for number, sequence in enumerate(itertools.chain(first, found), 1):
-            yield f"{number}: ", sequence
-            progress(number, None)
-
-    with progress_bar(activity, streaming=True) as progress:
-        yield numbered()
+    numbered = enumerate(itertools.chain(first, found), 1)
+    return ((f"{number}: " if many else "", sequence) for number, sequence in numbered), many
 
 
-def _phase(activity: str, shown: bool) -> contextlib.AbstractContextManager[object]:
-    return progress_bar(activity) if shown else contextlib.nullcontext()
+def _bar_unless(hidden: bool, activity: str) -> contextlib.AbstractContextManager[object]:
+    return contextlib.nullcontext() if hidden else progress_bar(activity)
 
 
 def _check(arguments: Arguments) -> Exit:
     code = Exit.ANSWERED
-    with _sequences(arguments, "Checking") as sequences:
+    sequences, many = _sequences(arguments)
+    with item_bars("Checking", many=many) as bar:
         for prefix, sequence in sequences:
-            with _phase("Checking", shown=not prefix):
+            with bar():
                 verdict = _check_one(sequence, arguments)
             if arguments.json:
                 say_json({"answer": verdict.graphical, **_why(verdict.obstruction)})
@@ -159,16 +151,18 @@ def _why(obstruction: degrees.Obstruction | None) -> dict[str, object]:
 
 @undecided_as_null
 def _realize(arguments: Arguments) -> Exit:
-    with _sequences(arguments, "Building") as sequences:
-        graphs = _realizations(sequences, arguments)
+    sequences, many = _sequences(arguments)
+    with item_bars("Building", many=many) as bar:
+        graphs = _realizations(sequences, bar, arguments)
         if arguments.json and not arguments.output:
             for _ in graphs:
                 pass
         elif (first := next(graphs, None)) is not None:  # Without a graph, no file is replaced.
-            alone = isinstance(sequences, list) and bool(
-                arguments.output or not sys.stdout.isatty()
-            )
-            with _phase("Writing", shown=alone), output_stream(arguments.output) as stream:
+            on_terminal = not arguments.output and sys.stdout.isatty()
+            with (
+                _bar_unless(many or on_terminal, "Writing"),
+                output_stream(arguments.output) as stream,
+            ):
                 send_graphs(itertools.chain([first], graphs), stream, _format(first, arguments))
     return Exit.ANSWERED
 
@@ -179,7 +173,11 @@ def _format(first: Graph, arguments: Arguments) -> str:
     return _compact_format(first) if chosen == "graph6" and not asked_for else chosen
 
 
-def _realizations(sequences: _Numbered, arguments: Arguments) -> Iterator[Graph]:
+def _realizations(
+    sequences: _Numbered,
+    bar: Callable[[], contextlib.AbstractContextManager[object]],
+    arguments: Arguments,
+) -> Iterator[Graph]:
     """Yield the graphs, and print all else: JSON lines, and why a sequence has no graph."""
     seed = arguments.seed
     if seed is None and (arguments.random or arguments.swaps is not None):
@@ -189,7 +187,7 @@ def _realizations(sequences: _Numbered, arguments: Arguments) -> Iterator[Graph]
     settings = {key: getattr(arguments, key) for key in ("connected", "swaps", "time_limit")}
     for place, (prefix, sequence) in enumerate(sequences):
         own_seed = None if seed is None else seed + place
-        with _phase("Building", shown=not prefix):
+        with bar():
             result = degrees.realize(sequence, seed=own_seed, **settings)
             if arguments.plot:
                 _plot_realization(sequence, result.graph, arguments)

@@ -2,14 +2,15 @@
 
 import itertools
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from quod._integers import whole_number
 from quod.cli.options import Arguments, Parser, integer
 from quod.cli.output import output_stream
 from quod.cli.progress import progress_bar
+from quod.errors import UndecidedError
 
-_LINES_A_REPORT = 64
+_NUMBERS_A_BATCH = 1 << 12
 
 
 def add_listing(parser: Parser) -> None:
@@ -25,19 +26,33 @@ def print_sequences(
     """Sequences of one length, each a line: ``3 1 2``, or ``{"answer": [3, 1, 2]}``."""
     if limit is not None:
         sequences = itertools.islice(sequences, min(whole_number(limit, "the limit"), sys.maxsize))
-    path, layout = getattr(arguments, "output", None), b""
-    with (
-        output_stream(path) as stream,
-        progress_bar("Listing", streaming=path in (None, "-")) as progress,
-    ):
-        watched = path in (None, "-") and sys.stdout.isatty()
-        for done, sequence in enumerate(sequences, 1):
-            layout = layout or _layout(len(sequence), arguments.json)
-            stream.write(layout % sequence)
-            if watched:
+    path, done = getattr(arguments, "output", None), 0
+    to_stdout = path in (None, "-")
+    with output_stream(path) as stream, progress_bar("Listing", streaming=to_stdout) as progress:
+        for batch in _batches(sequences, watched=to_stdout and sys.stdout.isatty()):
+            stream.write(b"".join(map(_layout(len(batch[0]), arguments.json).__mod__, batch)))
+            if to_stdout:
                 stream.flush()
-            elif done % _LINES_A_REPORT == 0:
-                progress(done, None)
+            progress(done := done + len(batch), None)
+
+
+def _batches(
+    sequences: Iterable[tuple[int, ...]], watched: bool
+) -> Iterator[list[tuple[int, ...]]]:
+    """One at a time if they are `watched` on a terminal. None is lost when the time runs out."""
+    batch = []
+    try:
+        for sequence in sequences:
+            batch.append(sequence)
+            if watched or len(batch) * len(sequence) >= _NUMBERS_A_BATCH:
+                yield batch
+                batch = []
+    except UndecidedError:
+        if batch:
+            yield batch
+        raise
+    if batch:
+        yield batch
 
 
 def _layout(length: int, as_json: bool) -> bytes:
