@@ -86,8 +86,8 @@ def test_easy_factors(numbers, bound):
 
 @pytest.mark.parametrize("large", [2**127 - 1, (2**127 - 1) ** 70], ids=["short", "long"])
 def test_factors_from_several_slices(large):
-    (entry,) = easy_factors([8388593**2 * 8388617 * 9000011 * large], bound=9_000_011, jobs=2)
-    assert (entry.factors, entry.cofactor) == (((8388593, 2), (8388617, 1), (9000011, 1)), large)
+    (entry,) = easy_factors([4194301**2 * 4194319 * 5000011 * large], bound=5_000_011, jobs=2)
+    assert (entry.factors, entry.cofactor) == (((4194301, 2), (4194319, 1), (5000011, 1)), large)
 
 
 @pytest.mark.slow

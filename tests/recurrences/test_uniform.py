@@ -152,6 +152,7 @@ def test_long_streams_and_long_jumps():
         lambda: find(7, start=1),
         lambda: find(7, factors=3),
         lambda: find(7).stream(0),
+        lambda: find("x^1279+x^216+1", method="derivative").stream(4096, skip=1),
         lambda: find(7).to_numpy(2**50),
         lambda: UniformRecurrence.from_certificate("r.json"),
         lambda: find(7).to_numpy(-1),

@@ -6,27 +6,36 @@ from collections.abc import Sequence
 from quod._extras import import_extra
 from quod._files import PathLike
 from quod._integers import whole_number
-from quod.errors import LimitError
+from quod.errors import InputError, LimitError
 from quod.plot.canvas import canvas, label
 from quod.primes import Gap, GoldbachRecord, Triangle
 
 __all__ = ["plot_gaps", "plot_goldbach", "plot_triangle"]
 
-_MAX_CELLS = 2**25
+_MAX_ROWS = 2048
+_MAX_COLUMNS = 2**15
+# More cells than pixels would only cost memory.
+_CELLS_ACROSS = 2048
 
 
 def plot_triangle(triangle: Triangle, rows: int, modulus: int, path: PathLike) -> None:
     """Draw the first rows, coloured by remainder. The multiples of `modulus` are pale."""
     import numpy as np
 
+    if not isinstance(triangle, Triangle):
+        raise InputError(f"the picture needs a Triangle, not a {type(triangle).__name__}")
     rows, remainders = whole_number(rows, "the number of rows", 1), triangle.rows_modulo(modulus)
     width = (rows - 1) * (len(triangle.digits) - 1) + 1
-    if rows * width > _MAX_CELLS // 2:
-        raise LimitError(f"a picture holds at most {_MAX_CELLS // 4:,} entries; ask for fewer rows")
+    if rows > _MAX_ROWS or width > _MAX_COLUMNS:
+        most = f"{_MAX_ROWS} rows and {_MAX_COLUMNS} columns"
+        raise LimitError(f"a picture holds at most {most}; ask for fewer rows")
     # An entry is two cells wide, so that rows of even and of odd length can both be centred.
-    cells = np.full((rows, 2 * width), np.nan, dtype=np.float32)
+    shown = np.arange(0, 2 * width, -(-2 * width // _CELLS_ACROSS))
+    cells = np.full((rows, len(shown)), np.nan, dtype=np.float32)
     for line, row in zip(cells, remainders, strict=False):
-        line[width - len(row) : width + len(row)] = np.repeat(row, 2)
+        columns = (shown - width + len(row)) // 2
+        inside = (columns >= 0) & (columns < len(row))
+        line[inside] = row[columns[inside]]
     with canvas(path, 9, 6) as figure:
         palette = import_extra("matplotlib", "plot").colormaps["viridis"]
         colors = palette.resampled(min(modulus - 1, 256)).with_extremes(under="#eeeae0")
@@ -43,7 +52,7 @@ def plot_triangle(triangle: Triangle, rows: int, modulus: int, path: PathLike) -
         axes.set_xticks([])
         axes.locator_params(axis="y", integer=True)
         axes.spines[["top", "right", "bottom"]].set_visible(False)
-        ticks = range(1, modulus, 1 + modulus // 14)
+        ticks = range(1, modulus) if modulus < 14 else None
         figure.colorbar(image, ticks=ticks, extend="min", shrink=0.6, label="remainder (pale: 0)")
 
 
@@ -64,13 +73,16 @@ def _plot_records(
 ) -> None:
     # High up, a double cannot tell the numbers of a window apart, so they are shown as offsets.
     first = points[0][0] if points else 0
-    origin = first - 1 if first > 10 and math.log10(points[-1][0] / first) < 2 else 0
+    origin = first if first > 10 and math.log10(points[-1][0] / first) < 2 else 0
     with canvas(path, 8, 5) as figure:
         axes = figure.subplots()
         xs, ys = [float(x - origin) for x, _ in points], [y for _, y in points]
         axes.step(xs, ys, "o-", where="post", markersize=4, linewidth=1)
         across = f"{across} − {origin}" if origin else across
-        axes.set(title=title, xlabel=across, ylabel=up, xscale="log" if points else "linear")
+        axes.set(title=title, xlabel=across, ylabel=up, ylim=(0, 1.05 * max(ys, default=0) + 1))
+        axes.set_xscale("symlog", linthresh=1, linscale=0.4)
+        axes.set_xlim(left=min(xs, default=0) / 2 - 0.2, right=2 * max(xs, default=0) + 10)
+        axes.locator_params(axis="y", integer=True)
         # The default labels of a logarithmic axis are formulas, which the canvas does not typeset.
         axes.xaxis.set_major_formatter(
             lambda x, _: f"{x:.4g}".replace("e+0", "e").replace("e+", "e")

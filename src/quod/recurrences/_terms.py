@@ -28,18 +28,20 @@ def blocks(
     order, mask = len(coefficients), (1 << bits) - 1
     state = [term & mask for term in start]
     if skip:
-        first = _extended(coefficients, state, order - 1, bits) & mask
+        first = _extended(coefficients, state, order - 1, bits, deadline) & mask
         state = _residues.jump(coefficients, first.tolist(), skip, bits, deadline)
     size = _BLOCK if bits <= _WORD_BITS else _WIDE_BLOCK
     while True:
         deadline.check()
-        terms = _extended(coefficients, state, size, bits)
+        terms = _extended(coefficients, state, size, bits, deadline)
         terms &= mask
         yield terms[:size].astype(dtype_for(bits))
         state = terms[size:].tolist()
 
 
-def _extended(coefficients: Sequence[int], state: list[int], more: int, bits: int) -> NDArray[Any]:
+def _extended(
+    coefficients: Sequence[int], state: list[int], more: int, bits: int, deadline: Deadline
+) -> NDArray[Any]:
     """The state and `more` terms after it, right in their low `bits` bits."""
     if bits <= _WORD_BITS:
         words = np.empty(len(state) + more, np.uint64)
@@ -49,5 +51,6 @@ def _extended(coefficients: Sequence[int], state: list[int], more: int, bits: in
     taps = [(i, a) for i, a in enumerate(coefficients) if a]
     terms, mask = list(state), (1 << bits) - 1
     for n in range(more):
+        deadline.check()
         terms.append(sum(a * terms[n + i] for i, a in taps) & mask)
     return np.array(terms, dtype=object)

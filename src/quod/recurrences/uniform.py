@@ -27,6 +27,8 @@ __all__ = ["METHODS", "UniformRecurrence", "find"]
 
 METHODS = tuple(_selection.METHODS)
 _MAX_BITS = 4096
+# A skip multiplies integers of twice the state's size, in calls that nothing can interrupt.
+_MAX_SKIPPED_STATE_BITS = 2**22
 
 _KIND = "uniform-recurrence"
 
@@ -81,6 +83,8 @@ class UniformRecurrence:
 
         bits, deadline = checked_bits(bits), Deadline(time_limit)
         skip = whole_number(skip, "the number of terms to skip") % self._longest_period(bits)
+        if skip and bits > (most := _MAX_SKIPPED_STATE_BITS // len(self.coefficients)):
+            raise LimitError(f"at this degree, a skip needs terms of at most {most} bits")
         return _terms.blocks(self.coefficients, self.start, bits, skip, deadline)
 
     def stream(self, bits: int = 32, *, skip: int = 0) -> Iterator[int]:
