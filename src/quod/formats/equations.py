@@ -4,9 +4,11 @@ A line end, a semicolon or a comma ends an equation, unless a bracket is open or
 waiting. ``#`` and ``//`` start comments. A bare polynomial is set equal to 0.
 """
 
+import itertools
 import math
 import re
 import warnings
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -21,7 +23,7 @@ MAX_COEFFICIENT_BITS = 1 << 20
 MAX_PRODUCTS = 2_000_000
 """The products of two small terms that a text may take, and one more for each character."""
 
-_BYTES_A_CHARACTER = 150
+_BYTES_A_CHARACTER = 100
 
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _TOKEN = re.compile(
@@ -69,26 +71,27 @@ equal=True, line=1)])
     return list(parser.variables), equations
 
 
-def _tokens(text: str) -> list[_Token]:
-    tokens: list[_Token] = []
+def _tokens(text: str) -> Iterator[_Token]:
+    """The tokens, and then the end for ever."""
+    last = _Token("end", "", 1, 1)
     line, line_start, depth = 1, 0, 0
     for match in _TOKEN.finditer(text):
         if match.lastgroup is None:
             continue
         word = _SPELLINGS.get(match[0], match[0])
         depth += (word == "(") - (word == ")")
-        if word != "\n" or not (depth > 0 or (tokens and tokens[-1].text in _AWAITING)):
-            tokens.append(_Token(match.lastgroup, word, line, match.start() - line_start + 1))
+        if word != "\n" or not (depth > 0 or last.text in _AWAITING):
+            yield (last := _Token(match.lastgroup, word, line, match.start() - line_start + 1))
         if word == "\n":
             line, line_start = line + 1, match.end()
-    last = tokens[-1] if tokens else _Token("end", "", 1, 1)
-    return [*tokens, _Token("end", "", last.line, last.column + len(last.text))]
+    yield from itertools.repeat(_Token("end", "", last.line, last.column + len(last.text)))
 
 
 class _Parser:
     def __init__(self, text: str, source: str | None) -> None:
         self.source = source
-        self.tokens = _tokens(text)[::-1]
+        self.tokens = _tokens(text)
+        self.next = next(self.tokens)
         self.variables: dict[str, int] = {}
         self.first_uses: list[_Token] = []
         self.depth = 0
@@ -125,12 +128,12 @@ class _Parser:
                 message = f"{quote(token.text)} is read as one variable, not as {product}"
                 warnings.warn(str(self._error(message, token)), QuodWarning, stacklevel=3)
 
-    @property
-    def next(self) -> _Token:
-        return self.tokens[-1]
+    def _pop(self) -> _Token:
+        token, self.next = self.next, next(self.tokens)
+        return token
 
     def _take(self, *symbols: str) -> _Token | None:
-        return self.tokens.pop() if self.next.text in symbols else None
+        return self._pop() if self.next.text in symbols else None
 
     def _error(self, cause: str, at: _Token, kind: type[InputError] = InputError) -> InputError:
         return kind(cause, source=self.source, line=at.line, column=at.column)
@@ -182,7 +185,7 @@ class _Parser:
     def _power(self) -> Polynomial:
         base, at = self._atom(), self.next
         if at.kind == "superscript":
-            digits = self.tokens.pop().text.translate(str.maketrans(_SUPERSCRIPTS, "0123456789"))
+            digits = self._pop().text.translate(str.maketrans(_SUPERSCRIPTS, "0123456789"))
             return self._raise(base, from_decimal(digits), at)
         if not self._take("^"):
             return base
@@ -200,12 +203,13 @@ class _Parser:
                 raise self._unexpected()
             return inner
         if self.next.kind == "number":
-            return collect([((), self._number(self.tokens.pop()))])
+            return collect([((), self._number(self._pop()))])
         if self.next.kind != "name":
             raise self._unexpected()
-        name = self.tokens.pop()
+        name = self._pop()
         if self.next.text == "(" and self.next.column == name.column + len(name.text):
-            indexed = self.tokens[-2].kind == "number" and self.tokens[-3].text == ")"
+            self.tokens, ahead = itertools.tee(self.tokens)
+            indexed = next(ahead).kind == "number" and next(ahead).text == ")"
             if indexed or not _SHORT_NAME.fullmatch(name.text):
                 cause = f"{quote(name.text + '(')} looks like a function; for a product, write a *"
                 raise self._error(cause, name)
