@@ -178,3 +178,8 @@ def test_the_input_is_read_with_the_flags_that_made_the_certificate(quod, tmp_pa
     quod("verify", "g.json", "--input", "edges.g6", "--column", 1).assert_refused("degree sequence")
     quod("verify", "d.json", "--column", 1).assert_refused("needs --input")
     quod("verify", "-", "--input", "-").assert_refused("both")
+
+
+def test_an_input_of_another_type_says_what_is_needed(quod):
+    nulla(["x - 1"]).certificate.save("c.json")
+    quod("verify", "c.json", "--input", "-", stdin="C~").assert_refused("the certificate's system")

@@ -99,4 +99,9 @@ def _read_input(checker: ModuleType, claim: object, arguments: Arguments) -> obj
     if arguments.input is None:
         return None
     module, _, function = _READERS[checker.INPUT].partition(":")
-    return getattr(importlib.import_module(module), function)(arguments.input, **options)
+    try:
+        return getattr(importlib.import_module(module), function)(arguments.input, **options)
+    except InputError as error:
+        if error.line:  # The file may be sound, and of another type.
+            error.cause += f"; --input must be the certificate's {checker.INPUT}"
+        raise
