@@ -89,3 +89,8 @@ def test_a_folder_of_other_files_is_refused(folder):
 def test_a_draft_left_by_a_crash_is_ignored(folder):
     (folder / ".quod-0123.tmp").write_bytes(b"json\n[1,")
     assert Checkpoint(folder, "job", {"n": 5}).names() == ["a"]
+
+
+def test_a_checkpoint_is_named_by_a_path():
+    with pytest.raises(InputError, match="not the name of a file"):
+        Checkpoint(5, "example", {})

@@ -136,3 +136,7 @@ def test_python_work_in_a_thread_ends_with_its_pool():
     assert next(results)
     results.close()
     assert ended.wait(30)
+
+
+def test_a_time_limit_beyond_any_float_is_none():
+    assert Deadline(10**400).remaining == Deadline().remaining

@@ -1,6 +1,7 @@
 """The parser, and the one spelling of each flag that commands share."""
 
 import argparse
+import functools
 import math
 import os
 import re
@@ -19,10 +20,10 @@ class Parser(argparse.ArgumentParser):
     """An argument parser with examples in its help and errors of one line."""
 
     def __init__(self, *, example: str | None = None, **settings: Any) -> None:
+        # Each new argument makes a formatter, which takes long to learn the terminal's width.
+        settings["formatter_class"] = functools.partial(argparse.HelpFormatter, width=80)
         # An abbreviation would stop working as soon as a later flag shared its prefix.
-        super().__init__(
-            allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **settings
-        )
+        super().__init__(allow_abbrev=False, **settings)
         self._commands: Any = None
         self.rewrite: Callable[[list[str]], list[str]] = list  # for words that argparse misreads
         if example:
@@ -30,6 +31,10 @@ class Parser(argparse.ArgumentParser):
 
     def parse_known_args(self, args: Any = None, namespace: Any = None) -> Any:
         return super().parse_known_args(args and self.rewrite(args), namespace)
+
+    def format_help(self) -> str:
+        self.formatter_class = argparse.RawDescriptionHelpFormatter
+        return super().format_help()
 
     def set_example(self, example: str) -> None:
         self.epilog = "example:\n" + "\n".join(f"  {line}" for line in example.splitlines())

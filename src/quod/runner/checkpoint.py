@@ -11,7 +11,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from quod._files import PathLike, atomic_write
+from quod._files import PathLike, atomic_write, path_name
 from quod.errors import InputError, quote
 
 _FORMAT = "quod-checkpoint"
@@ -41,7 +41,7 @@ class Checkpoint:
     def __init__(self, directory: PathLike, kind: str, parameters: Mapping[str, object]) -> None:
         from quod.runner._values import encode
 
-        self.directory = os.fspath(directory)
+        self.directory = path_name(directory)
         job = {"kind": kind, "parameters": dict(sorted(parameters.items()))}
         self._manifest = encode({"format": _FORMAT, "version": _VERSION, **job}) + b"\n"
         try:

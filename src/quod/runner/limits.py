@@ -14,6 +14,7 @@ Progress: TypeAlias = Callable[[float, float | None], None]
 """Called now and then with the work done and the total, or None if the total is unknown."""
 
 MAX_JOBS = 1024
+_AN_AGE = 10**15  # seconds; a longer limit is none, and may not fit a float
 
 
 class Deadline:
@@ -22,7 +23,7 @@ class Deadline:
     def __init__(self, seconds: float | None = None) -> None:
         if seconds is not None and not (isinstance(seconds, int | float) and seconds >= 0):
             raise InputError(f"the time limit must be a number of seconds, not {quote(seconds)}")
-        self._end = math.inf if seconds is None else time.monotonic() + seconds
+        self._end = math.inf if seconds is None or seconds > _AN_AGE else time.monotonic() + seconds
 
     @property
     def remaining(self) -> float:
