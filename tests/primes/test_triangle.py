@@ -154,6 +154,10 @@ def test_a_base_of_one_large_digit_keeps_its_meaning():
 
 
 def test_bad_arguments_are_refused_at_the_call():
-    for call in (lambda: hunt(PAPERS, 5, bound=1), lambda: PAPERS.centers(0, 20_000)):
+    for call in (
+        lambda: hunt(PAPERS, 5, bound=1),
+        lambda: hunt(PAPERS, 5, first_row=10**5000),
+        lambda: PAPERS.centers(0, 20_000),
+    ):
         with pytest.raises(InputError):
             call()

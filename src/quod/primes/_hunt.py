@@ -9,7 +9,7 @@ from quod._integers import to_decimal, whole_number
 from quod.errors import InputError, UndecidedError
 from quod.primes._factor import EASY_BOUND, Factorization, checked_bound, factor_each
 from quod.primes._prove import Primality, prove
-from quod.primes._triangle import Triangle
+from quod.primes._triangle import MAX_COLUMNS, Triangle
 from quod.runner import Deadline, Progress
 from quod.runner.limits import job_count
 
@@ -58,7 +58,7 @@ def hunt(
     """
     if not isinstance(triangle, Triangle):
         raise InputError(f"the hunt needs a Triangle, not a {type(triangle).__name__}")
-    first_row = whole_number(first_row, "the first row")
+    first_row = whole_number(first_row, "the first row", most=MAX_COLUMNS)
     last_row = whole_number(last_row, "the last row", first_row)
     min_digits, deadline = whole_number(min_digits, "the number of digits"), Deadline(time_limit)
     seed, jobs = whole_number(seed, "the seed"), job_count(jobs)

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 _MAX_DIGITS = 1000
 _MAX_DIGIT = 10**6
 _MAX_ENTRY_BITS = 2**20
-_MAX_COLUMNS = 10**7
+MAX_COLUMNS = 10**7
 _MAX_ROW_BITS = 2**30
 _MAX_MODULUS = 2**32
 
@@ -149,8 +149,8 @@ class Triangle:
         return n * math.log2(sum(self._digits))
 
     def _checked_row(self, n: int) -> int:
-        n = whole_number(n, "the row", most=_MAX_COLUMNS)
-        if self._width(n) > _MAX_COLUMNS or self._entry_bits(n) > _MAX_ENTRY_BITS:
+        n = whole_number(n, "the row", most=MAX_COLUMNS)
+        if self._width(n) > MAX_COLUMNS or self._entry_bits(n) > _MAX_ENTRY_BITS:
             raise LimitError(f"row {n} is past the limit of 2^20 bits an entry or 1e7 columns")
         return n
 

@@ -12,6 +12,7 @@ from typing import Any
 from amaranth import hdl
 from amaranth.lib.wiring import In, Out
 
+from quod.errors import InputError
 from quod.recurrences.hardware._arithmetic import MultiplierArray
 from quod.recurrences.hardware._design import Design
 from quod.recurrences.hardware._memory import Bank, Writer
@@ -79,7 +80,9 @@ class MatrixMultiplier(Unit):
     """
 
     def __init__(self, design: Design | None = None) -> None:
-        self.design = design = design or Design()
+        self.design = design = Design() if design is None else design
+        if not isinstance(design, Design):
+            raise InputError(f"the multiplier needs a Design, not a {type(design).__name__}")
         super().__init__(
             f"multiplier_{design.suffix}",
             address=Out(range(design.memory_words)),
