@@ -124,3 +124,9 @@ def test_label_and_solve_commands(quod):
     assert "z = 3^(t1 + 1)" in quod("pairsum", "solve", "-", "--base", 3, stdin="x + 2y = z").out
     assert quod("pairsum", "solve", "-", "--json", stdin="x + y = 7").json["answer"] is False
     quod("pairsum", "solve", "-", stdin="x + ) = 7").assert_refused("line 1, column 5")
+
+
+@pytest.mark.parametrize("command", ["extremal", "forbidden"])
+def test_an_undecided_list_is_null_in_json(quod, command):
+    outcome = quod("pairsum", command, 30, "--time-limit", 0, "--json")
+    assert (outcome.code, outcome.json) == (3, {"answer": None})

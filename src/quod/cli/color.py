@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 from quod.cli.graph_stream import Report, add_graph_question, answer_each
 from quod.cli.nulla_options import add_nulla_options, nulla_options
 from quod.cli.options import Arguments, Parser, integer, memory, seconds
-from quod.cli.output import Exit, counted
+from quod.cli.output import Exit
 from quod.coloring import METHODS, ChromaticResult, ColoringResult, chromatic_number, color
-from quod.errors import InputError
+from quod.errors import InputError, counted
 from quod.graphs.graph import Graph
 
 _Result: TypeAlias = ColoringResult | ChromaticResult

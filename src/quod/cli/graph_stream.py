@@ -8,9 +8,9 @@ from typing import Any
 
 from quod.certificate import Certificate
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, complain, counted, output_stream, save_certificate, say, say_json
+from quod.cli.output import Exit, complain, output_stream, save_certificate, say, say_json
 from quod.cli.progress import progress_bar
-from quod.errors import InputError
+from quod.errors import InputError, counted
 from quod.formats.graphs import (
     GRAPH_FORMATS,
     encode_graph,

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any, BinaryIO, cast
 
 from quod.cli.graph_stream import add_graph_output
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, counted, output_stream, say, say_json
+from quod.cli.output import Exit, output_stream, say, say_json
 from quod.cli.progress import progress_bar
-from quod.errors import InputError, UndecidedError, quote
+from quod.errors import InputError, UndecidedError, counted, quote
 from quod.formats.graph6 import from_graph6
 from quod.formats.graphs import format_for, read_graphs, send_graphs
 from quod.formats.text import source_name

@@ -10,17 +10,9 @@ from typing import Any
 
 from quod import lies
 from quod.cli.options import Arguments, Parser, integer, output_path
-from quod.cli.output import (
-    Exit,
-    counted,
-    printable,
-    save_certificate,
-    say,
-    say_json,
-    undecided_as_null,
-)
+from quod.cli.output import Exit, printable, save_certificate, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
-from quod.errors import InputError, UndecidedError
+from quod.errors import InputError, UndecidedError, counted
 from quod.formats.answers import read_items
 
 _GOALS = {"both": "minmax", "max": "maximum", "min": "minimum"}

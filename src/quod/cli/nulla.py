@@ -5,8 +5,9 @@ import dataclasses
 from quod._polynomials import number_to_text
 from quod.cli.nulla_options import add_nulla_options, nulla_options
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, counted, save_certificate, say, say_json
+from quod.cli.output import Exit, save_certificate, say, say_json
 from quod.cli.progress import progress_bar
+from quod.errors import counted
 from quod.formats.graphs import read_graph
 from quod.formats.polynomials import System, read_system
 from quod.nullstellensatz import METHODS, NullaOptions, NullaResult, encodings, nulla

@@ -12,7 +12,6 @@ from quod._integers import jsonable
 from quod.certificate import Certificate
 from quod.cli.options import Arguments, Command
 from quod.errors import UndecidedError
-from quod.errors import counted as counted
 
 
 class Exit(enum.IntEnum):

@@ -2,10 +2,10 @@
 
 from quod.cli import pairsum_label, pairsum_search
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, counted, save_certificate, say, say_json
+from quod.cli.output import Exit, save_certificate, say, say_json
 from quod.cli.pairsum_search import integers_text
 from quod.cli.progress import progress_bar
-from quod.errors import InputError
+from quod.errors import InputError, counted
 from quod.formats.integer_sets import parse_integers, read_integers
 from quod.formats.polynomials import MAX_SYSTEM_BYTES
 from quod.formats.text import read_text, source_name
@@ -33,7 +33,7 @@ def configure(parser: Parser) -> None:
     example = "echo 'a + b = c + d; a != c' | quod pairsum solve -"
     solve = parser.add_command("solve", _solve, summary, example)
     solve.add_argument("file", metavar="FILE", help="equations, one a line, or - for stdin")
-    solve.add_argument("--base", metavar="B", type=integer, default=2, help="default: 2")
+    solve.add_argument("--base", metavar="B", type=integer, default=2, help="the base (default: 2)")
     solve.add_shared("--json", "--time-limit")
 
     pairsum_search.add_commands(parser)

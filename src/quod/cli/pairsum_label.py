@@ -7,7 +7,8 @@ from typing import Any
 from quod._integers import to_decimal
 from quod.cli.graph_stream import Report, add_graph_question, answer_each
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, counted
+from quod.cli.output import Exit
+from quod.errors import counted
 from quod.graphs.graph import Graph
 from quod.pairsums.labeling import METHODS, LabelResult, label
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 
 from quod._integers import to_decimal
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, counted, save_certificate, say, say_json
+from quod.cli.output import Exit, save_certificate, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
+from quod.errors import counted
 from quod.formats.graph6 import to_graph6
 from quod.graphs.graph import Graph
 from quod.pairsums import PairSet, Step, extremal_graphs, forbidden_graphs, label, maximum
@@ -31,7 +32,7 @@ def add_commands(group: Parser) -> None:
             "--json", "--plot", "--jobs", "--time-limit", "--checkpoint", "--scheduler"
         )
     most.add_shared("--certificate")
-    summary = "list those with D fewer edges instead"
+    summary = "list those with D fewer edges instead (default: 0)"
     extremal.add_argument("--deficit", metavar="D", type=integer, default=0, help=summary)
     for parser in (extremal, forbidden):
         parser.add_argument("--count", action="store_true", help="print only their number")
@@ -94,6 +95,7 @@ def _reason(step: Step) -> str:
     return "there are no more pairs" if n <= 2 else f"at most {n}·g({n - 1})/{n - 2}, by Theorem 4"
 
 
+@undecided_as_null
 def _extremal(arguments: Arguments) -> Exit:
     with _settings(arguments) as settings:
         graphs = extremal_graphs(arguments.n, arguments.deficit, **settings)
@@ -101,6 +103,7 @@ def _extremal(arguments: Arguments) -> Exit:
     return _print_graphs(graphs, arguments, f"Admissible graphs of order {arguments.n}{size}")
 
 
+@undecided_as_null
 def _forbidden(arguments: Arguments) -> Exit:
     with _settings(arguments) as settings:
         graphs = forbidden_graphs(arguments.n, **settings)

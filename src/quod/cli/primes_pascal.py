@@ -11,10 +11,10 @@ from quod import primes
 from quod._files import write_text
 from quod._integers import jsonable, whole_number
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, counted, say, say_json
+from quod.cli.output import Exit, say, say_json
 from quod.cli.primes_prove import FORMATS, certificate_text
 from quod.cli.progress import item_bars, progress_bar
-from quod.errors import InputError, UndecidedError
+from quod.errors import InputError, UndecidedError, counted
 from quod.runner import Deadline, Progress
 
 _PRINTED_ROWS = 7

@@ -9,9 +9,9 @@ from quod import primes
 from quod._files import write_text
 from quod._integers import to_decimal
 from quod.cli.options import Arguments, Parser, integer
-from quod.cli.output import Exit, counted, save_certificate, say, say_json, warn
+from quod.cli.output import Exit, save_certificate, say, say_json, warn
 from quod.cli.progress import item_bars
-from quod.errors import InputError, UndecidedError
+from quod.errors import InputError, UndecidedError, counted
 from quod.runner import Deadline
 
 if TYPE_CHECKING:

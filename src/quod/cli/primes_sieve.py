@@ -12,9 +12,9 @@ from typing import Any
 from quod import primes
 from quod._integers import jsonable
 from quod.cli.options import Arguments, Command, Parser, integer, output_path
-from quod.cli.output import Exit, counted, output_stream, say, say_json
+from quod.cli.output import Exit, output_stream, say, say_json
 from quod.cli.progress import progress_bar
-from quod.errors import InputError, UndecidedError
+from quod.errors import InputError, UndecidedError, counted
 from quod.runner import Deadline
 
 # Compressing a whole chunk could take seconds, in which nothing can stop it.

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 
 from quod._integers import to_decimal
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, counted, say, say_json
+from quod.cli.output import Exit, say, say_json
 from quod.cli.progress import progress_bar
+from quod.errors import counted
 from quod.reproduce import SUBJECTS, Comparison, reproduce
 
 _VERDICTS = {True: "agrees", False: "DISAGREES", None: "skipped"}

@@ -12,10 +12,10 @@ from typing import Any
 
 from quod._files import content_suffix
 from quod.cli.options import Arguments, Parser, seconds
-from quod.cli.output import Exit, complain, counted, output_stream, printable, save_certificate
+from quod.cli.output import Exit, complain, output_stream, printable, save_certificate
 from quod.cli.progress import progress_bar
 from quod.debts import METHODS, Payment, Settlement, read_ledger, settle
-from quod.errors import InputError
+from quod.errors import InputError, counted
 from quod.formats.tables import shield_cell
 
 _FORMATS = ("text", "csv", "json")

@@ -3,8 +3,9 @@
 import dataclasses
 
 from quod.cli.options import Arguments, Parser
-from quod.cli.output import Exit, complain, counted, say, say_json, undecided_as_null
+from quod.cli.output import Exit, complain, say, say_json, undecided_as_null
 from quod.cli.progress import progress_bar
+from quod.errors import counted
 from quod.runner._pools import thread_pool
 from quod.runner.limits import Deadline, job_count
 from quod.stl_guard import Finding, Report, check, include_dir

@@ -1,8 +1,10 @@
 """McKay's graph6 and sparse6: one graph a line, six bits a character, vertices 0 … n − 1."""
 
+import binascii
 import itertools
 import re
 from array import array
+from collections import defaultdict
 
 from quod._kernels import edges as kernel
 from quod.errors import InputError, LimitError, quote
@@ -14,6 +16,9 @@ HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<", re.IGNORECASE)
 _BIAS = 63
 _OUTSIDE = re.compile(rb"[^?-~]")
 _BIASED = bytes((value + _BIAS) % 256 for value in range(256))
+_FROM_BASE64 = bytes.maketrans(
+    b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", _BIASED[:64]
+)
 _BITS = {value + _BIAS: f"{value:06b}" for value in range(64)}
 
 
@@ -62,11 +67,17 @@ def to_sparse6(graph: GraphLike) -> str:
     """The sparse6 line of a graph, as nauty writes it, without a line end."""
     graph = as_graph(graph)
     width = _index_width(graph.order)
+    code = f"{{:0{width + 1}b}}".format
+    earlier = defaultdict[int, list[int]](list)
+    for u, v in graph._pairs():
+        earlier[v].append(u)
     pieces, current = [], 0
-    for v, u in sorted((v, u) for u, v in graph.index_edges):
+    for v in sorted(earlier):
+        numbers = earlier.pop(v)
         if v > current + 1:
-            pieces.append(f"1{v:0{width}b}")
-        pieces.append(f"{int(v == current + 1)}{u:0{width}b}")
+            numbers.insert(0, v)
+        numbers[0] |= 1 << width
+        pieces.append("".join(map(code, numbers)))
         current = v
     bits = "".join(pieces)
     padding = -len(bits) % 6
@@ -89,7 +100,10 @@ def _to_bits(groups: bytes) -> str:
 
 
 def _to_groups(bits: str) -> str:
-    return "".join(chr(_BIAS + int(bits[i : i + 6], 2)) for i in range(0, len(bits), 6))
+    """Base64 cuts bits into sixes too."""
+    spare = -len(bits) % 24
+    whole = (int(bits or "0", 2) << spare).to_bytes((len(bits) + spare) // 8)
+    return binascii.b2a_base64(whole)[: len(bits) // 6].translate(_FROM_BASE64).decode()
 
 
 def _write_order(order: int) -> str:
