@@ -153,7 +153,8 @@ def _parameters(function):
 def _flags():
     for name, parser in commands().items():
         parts = [
-            f"{place}.{a.metavar}" for place, a in enumerate(parser._get_positional_actions(), 1)
+            f"{place}.{a.metavar.split()[0]}"
+            for place, a in enumerate(parser._get_positional_actions(), 1)
         ]
         for action in parser._get_optional_actions()[1:]:
             parts += action.option_strings
