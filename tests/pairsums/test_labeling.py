@@ -5,6 +5,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 
+from quod import LimitError
 from quod.certificate import Certificate
 from quod.formats import from_graph6
 from quod.graphs import Graph, families, generate_graphs
@@ -165,3 +166,14 @@ def test_no_family_can_be_left_out():
             tree = forged.evidence["tree"]
             tree[[i for i, node in enumerate(tree) if node == "family"][position]] = "dead"
         assert not verify(forged)
+
+
+def test_what_would_fill_the_memory_is_not_begun(monkeypatch):
+    result = label(families.cycle(400))
+    assert result.admissible is None
+    assert "memory" in result.reason
+    monkeypatch.setattr("quod.pairsums.labeling.MAX_LABEL_BITS", 1000)
+    star = label(Graph((0, leaf) for leaf in range(1, 100)))
+    assert star.admissible
+    with pytest.raises(LimitError, match="too long"):
+        star.labels  # noqa: B018

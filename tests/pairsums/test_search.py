@@ -82,6 +82,7 @@ def test_score_agrees_with_counting():
     sums = [x + y for x, y in itertools.combinations(integers, 2)]
     assert score(integers).score == sum(s in {2**e for e in range(80)} for s in sums)
     assert score([0, 1]).score == 1
+    assert score([2**10**6, 0, 1, 3]).pairs == ((0, 1), (0, 2**10**6), (1, 3))
     with pytest.raises(InputError, match="'3' is repeated"):
         score([3, 5, 3])
 

@@ -44,7 +44,8 @@ def _score(arguments: Arguments) -> Exit:
     integers = read_integers("-") if words == ["-"] else parse_integers(" ".join(words))
     if not integers:
         raise InputError("the set holds no integer")
-    result = score(integers)
+    with progress_bar("Counting"):
+        result = score(integers)
     pairsum_search.save_set(result, arguments)
     if arguments.json:
         say_json({"answer": result.score, "pairs": result.pairs})

@@ -101,8 +101,11 @@ class Solver:
             shift, image = _replace(Power(0, monomial), variable, value)
             return image, coefficient * self.power(shift) if shift else coefficient
 
-        def each(polynomials: list[Polynomial]) -> list[Polynomial]:
-            return [collect(itertools.starmap(term, f.items())) for f in polynomials]
+        def each(polynomials: list[Polynomial]) -> Iterator[Polynomial]:
+            for count, f in enumerate(polynomials, 1):
+                if not count % 256:
+                    self.deadline.check()
+                yield collect(itertools.starmap(term, f.items()))
 
         return Case(
             list(filter(None, each(case.equations))),

@@ -14,10 +14,13 @@ from typing import NamedTuple, TypeAlias
 
 from quod._kernels import pairsums as kernel
 from quod._polynomials import Polynomial
+from quod.errors import UndecidedError
 from quod.graphs.graph import Graph
 from quod.pairsums._forms import difference, label_forms
 from quod.pairsums._powers import Case, Solver, valuation
 from quod.runner.limits import Deadline
+
+_MOST_TERMS = 5 * 10**7
 
 Node: TypeAlias = str | list[list[int]]
 Ratio: TypeAlias = tuple[int, int, int]
@@ -86,9 +89,15 @@ def solve(graph: Graph, everything: bool, in_kernel: bool, deadline: Deadline) -
 def _graph_solve(graph: Graph, deadline: Deadline) -> Iterator[Node]:
     """The paper's GraphSolve: equations from the incidence matrix's left kernel, and inequations
     between the labels that the right kernel cannot part (its Theorem 1)."""
-    forms = label_forms(graph)
-    differences = (difference(p, q) for p, q in itertools.combinations(forms, 2))
-    inequations = [q for q in differences if len(q) != 1 and all(m[0][0] < graph.size for m in q)]
+    inequations, terms = [], 0
+    for pair in itertools.combinations(label_forms(graph), 2):
+        deadline.check()
+        gap = difference(*pair)
+        if len(gap) != 1 and all(monomial[0][0] < graph.size for monomial in gap):
+            inequations.append(gap)
+            # Each level of the tree holds them all.
+            if (terms := terms + len(gap)) * graph.order > _MOST_TERMS:
+                raise UndecidedError("a part has cycles too long to solve within the memory")
     for node in Solver(2, 2, deadline).tree(_left_kernel(graph), inequations, graph.size):
         if isinstance(node, dict):
             whole = math.lcm(*(c.denominator for c in node.values()))

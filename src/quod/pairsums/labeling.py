@@ -12,7 +12,7 @@ from typing import Any
 
 from quod._kernels import pairsums as kernel
 from quod.certificate import Certificate
-from quod.errors import UndecidedError, require_one_of
+from quod.errors import LimitError, UndecidedError, require_one_of
 from quod.graphs.graph import Graph, GraphLike, as_graph
 from quod.pairsums import _trees
 from quod.pairsums._families import LabelFamily, family_of
@@ -23,6 +23,7 @@ __all__ = ["LabelFamily", "LabelResult", "label"]
 
 METHODS = ("kernel", "graph-solve")
 MAX_SOLVED_SIZE = 400
+MAX_LABEL_BITS = 1 << 28  # in all; the d neighbours of one vertex need d²/2
 
 
 @dataclass(frozen=True)
@@ -186,7 +187,7 @@ def _assemble(graph: Graph, pieces: tuple[_Piece, ...]) -> list[int]:
             scaled = {v: 2 * x for v, x in scaled.items()}
         labels |= scaled
         taken.update(scaled.values())
-    unused = itertools.count()
+    unused, bits = itertools.count(), 0
     next_exponent: dict[int, int] = {}
     for v in reversed(_peeling(graph)):
         parent = next((u for u in graph.adjacency[v] if u in labels), None)
@@ -195,6 +196,8 @@ def _assemble(graph: Graph, pieces: tuple[_Piece, ...]) -> list[int]:
         else:
             exponents = itertools.count(next_exponent.get(parent, 0))
             exponent = next(e for e in exponents if (1 << e) - labels[parent] not in taken)
+            if (bits := bits + exponent) > MAX_LABEL_BITS:
+                raise LimitError("the graph is admissible, but its labels are too long to write")
             labels[v], next_exponent[parent] = (1 << exponent) - labels[parent], exponent
         taken.add(labels[v])
     return [labels[v] for v in range(graph.order)]

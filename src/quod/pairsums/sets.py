@@ -47,10 +47,15 @@ def score(integers: Iterable[int]) -> PairSet:
             raise InputError(f"{quote(to_decimal(number))} is repeated, and a set holds it once")
         members.add(number)
     ascending = sorted(members)
-    pairs = (
-        (x, y) for x in ascending for y in _partners(x, ascending[-1]) if x < y and y in members
-    )
-    return PairSet(tuple(ascending), tuple(pairs))
+    pairs: list[tuple[int, int]] = []
+    for rank, y in enumerate(ascending):
+        # Try the smaller members or the smaller powers, whichever are fewer.
+        few = rank < y.bit_length()
+        smaller = ascending[:rank] if few else _partners(y, y - 1)
+        pairs += (
+            (x, y) for x in smaller if x in members and x + y > 0 and (x + y).bit_count() == 1
+        )
+    return PairSet(tuple(ascending), tuple(sorted(pairs)))
 
 
 def best_consecutive_odd(n: int) -> PairSet:
