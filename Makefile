@@ -52,7 +52,7 @@ format: $(VENV)/.quod $(VENV)/.extra-lint
 bench: $(VENV)/.quod $(VENV)/.extra-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
-fuzz: $(VENV)/.quod $(VENV)/.extra-fuzz
+fuzz: $(VENV)/.quod $(VENV)/.extra-test $(VENV)/.extra-fuzz
 	$(BIN)/python -m fuzz $(ARGS)
 
 clean:
