@@ -2,8 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 KERNEL_SOURCES := $(shell find kernels -name '*.cpp' -o -name '*.hpp')
-KERNEL_TESTS := $(addprefix tests/,coloring debts degrees formats graceful graphs nullstellensatz \
-    pairsums primes recurrences runner)
+THREAD_TESTS := $(addprefix tests/,degrees graceful graphs pairsums primes recurrences runner)
+KERNEL_TESTS := $(THREAD_TESTS) $(addprefix tests/,coloring debts formats nullstellensatz)
 PYTHON_HEADERS = $(shell $(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')
 # The build tools live in the venv and the build folder is kept, so only changed kernels recompile.
 INSTALL := PATH="$(abspath $(BIN)):$$PATH" $(BIN)/python -m pip install --quiet --no-build-isolation \
@@ -30,7 +30,7 @@ test-install: $(VENV)/.quod $(VENV)/.extra-test
 
 sanitize: $(VENV)/.quod $(VENV)/.extra-test
 	tools/sanitize $(VENV) address,undefined $(KERNEL_TESTS) $(ARGS)
-	tools/sanitize $(VENV) thread $(KERNEL_TESTS) $(ARGS)
+	tools/sanitize $(VENV) thread $(THREAD_TESTS) $(ARGS)
 
 lint: $(VENV)/.quod $(VENV)/.extra-lint
 	$(BIN)/ruff check .

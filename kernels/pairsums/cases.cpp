@@ -8,7 +8,7 @@ namespace quod::pairsums {
 namespace {
 
 constexpr size_t kLongestTrace = size_t{1} << 27;
-constexpr int kShortEnough = 5;  // terms; elimination is tried only for longer relations
+constexpr int kShortEnough = 5;  // terms; the labels are looked at only for longer relations
 
 int valuation(int64_t value) { return std::countr_zero(uint64_t(value)); }
 
@@ -54,9 +54,15 @@ void CaseTree::prepare(const Edges& edges, size_t most, std::vector<Case>& found
 bool CaseTree::visit(size_t depth) {
   ticker_.tick(100);
   Labels& labels = levels_[depth].labels;
-  if (!settle(labels)) return true;
   Relation& relation = levels_[depth].relation;
-  choose_relation(labels, relation);
+  if (repeats(labels)) return note(kDead), true;
+  if (!choose_walk(labels, relation)) {
+    const size_t classes = labels.leaders().size();
+    if (!settle(labels)) return true;
+    if (labels.leaders().size() == classes || !choose_walk(labels, relation)) {
+      offer_elimination(labels, relation);
+    }
+  }
   if (relation.empty()) {
     note(kFamily);
     auto& excluded = found_->emplace_back(labels, excluded_).excluded;
@@ -78,7 +84,7 @@ bool CaseTree::split(size_t depth, Equation& equation) {
   ticker_.tick(10);
   if (terms.empty()) {
     Labels& labels = levels_[depth + 1].labels = level.labels;
-    for (const Ratio ratio : level.merges) labels.impose(*edges_, ratio);
+    for (const Ratio ratio : level.merges) labels.impose(ratio);
     return visit(depth + 1);
   }
   note(terms);
@@ -111,7 +117,7 @@ bool CaseTree::split_long(size_t depth) {
   for (size_t i = 0; i < relation.size(); ++i) {
     for (size_t j = i + 1; j < relation.size(); ++j) {
       const Ratio ratio = equal_valuations(relation[i], relation[j]);
-      (levels_[depth + 1].labels = levels_[depth].labels).impose(*edges_, ratio);
+      (levels_[depth + 1].labels = levels_[depth].labels).impose(ratio);
       if (!visit(depth + 1)) return false;
       excluded_.push_back(ratio);
     }
@@ -137,12 +143,14 @@ Equation CaseTree::equation_of(const Labels& labels, const Relation& relation) c
   return equation;
 }
 
+bool CaseTree::repeats(const Labels& labels) const {
+  return std::ranges::any_of(excluded_, [&](Ratio ratio) { return labels.obeys(ratio); });
+}
+
 // Draws the conclusions that need no cases. Returns whether any labelling may be left.
 bool CaseTree::settle(Labels& labels) {
-  const auto repeats = [&] {
-    return std::ranges::any_of(excluded_, [&](Ratio ratio) { return labels.obeys(ratio); });
-  };
-  if (repeats() || labels.degenerate(*edges_, prints_)) return note(kDead), false;
+  labels.update_basis(*edges_);
+  if (labels.degenerate(*edges_, prints_)) return note(kDead), false;
   labels.proportional(*edges_, prints_, other_);
   for (size_t i = 0; i < other_.size(); i += 2) {
     const Term a = other_[i], b = other_[i + 1];
@@ -154,27 +162,29 @@ bool CaseTree::settle(Labels& labels) {
     }
     labels.join(equal_valuations(a, b));
   }
-  if (!other_.empty() && repeats()) return note(kDead), false;
+  if (!other_.empty() && repeats(labels)) return note(kDead), false;
   return true;
 }
 
-// The first relation of one sign among the walks, or else the first of the shortest.
-void CaseTree::choose_relation(const Labels& labels, Relation& best) {
+// The first relation of one sign, or else the first of the shortest. Returns whether it will do.
+bool CaseTree::choose_walk(const Labels& labels, Relation& best) {
   best.clear();
-  if (!walks_.empty()) {
-    WalkReducer reducer(labels);
-    const Walk* chosen = nullptr;
-    int fewest = INT_MAX;
-    for (const Walk& walk : walks_) {
-      const auto [positive, negative] = reducer.count_terms(walk);
-      if (positive + negative == 0) continue;
-      if (!positive || !negative) return reducer.reduce(walk, best);
-      if (positive + negative < fewest) fewest = positive + negative, chosen = &walk;
-    }
-    ticker_.tick(walks_.size());
-    if (chosen) reducer.reduce(*chosen, best);
-    if (fewest <= kShortEnough) return;
+  if (walks_.empty()) return false;
+  ticker_.tick(walks_.size());
+  WalkReducer reducer(labels);
+  const Walk* chosen = nullptr;
+  int fewest = INT_MAX;
+  for (const Walk& walk : walks_) {
+    const auto [positive, negative] = reducer.count_terms(walk);
+    if (positive + negative == 0) continue;
+    if (!positive || !negative) return reducer.reduce(walk, best), true;
+    if (positive + negative < fewest) fewest = positive + negative, chosen = &walk;
   }
+  if (chosen) reducer.reduce(*chosen, best);
+  return fewest <= kShortEnough;
+}
+
+void CaseTree::offer_elimination(const Labels& labels, Relation& best) {
   labels.eliminate(*edges_, matrix_, other_);
   if (other_.empty()) return;
   if (best.empty() || other_.size() < best.size() || has_one_sign(other_)) best = other_;

@@ -44,8 +44,10 @@ class CaseTree {
   bool split(size_t depth, Equation& equation);
   bool split_long(size_t depth);
   Equation equation_of(const Labels& labels, const Relation& relation) const;
+  bool repeats(const Labels& labels) const;
   bool settle(Labels& labels);
-  void choose_relation(const Labels& labels, Relation& best);
+  bool choose_walk(const Labels& labels, Relation& best);
+  void offer_elimination(const Labels& labels, Relation& best);
   void note(int64_t leaf);
   void note(std::span<const Term> relation);
 

@@ -64,10 +64,20 @@ void Labels::add_classes(size_t edge_count) {
   }
 }
 
-void Labels::impose(const Edges& edges, Ratio ratio) {
+void Labels::impose(Ratio ratio) {
   const Member a = members_[ratio.first], b = members_[ratio.second];
   ratio = {a.leader, b.leader, int16_t(ratio.shift + a.shift - b.shift)};
   if (std::abs(ratio.shift) > 30) throw TooWide();
+  join(ratio);
+  pending_.push_back(ratio);
+}
+
+void Labels::update_basis(const Edges& edges) {
+  for (const Ratio ratio : pending_) narrow_basis(edges, ratio);
+  pending_.clear();
+}
+
+void Labels::narrow_basis(const Edges& edges, Ratio ratio) {
   const int64_t first = int64_t{1} << std::max<int>(ratio.shift, 0);
   const int64_t second = int64_t{1} << std::max<int>(-ratio.shift, 0);
   PerVertex<int64_t> excess;
@@ -76,7 +86,6 @@ void Labels::impose(const Edges& edges, Ratio ratio) {
     excess[p] = narrow(second * sum(p, edges[ratio.second]) - first * sum(p, edges[ratio.first]));
     if (excess[p] && (pivot < 0 || std::abs(excess[p]) <= std::abs(excess[pivot]))) pivot = p;
   }
-  join(ratio);
   if (pivot < 0) return;
   int32_t* removed = &basis_[pivot * order_];
   for (int p = 0; p < parameters_; ++p) {

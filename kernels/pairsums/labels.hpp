@@ -59,10 +59,13 @@ class Labels {
   }
 
   // Narrows the space. The two edges must be of different classes.
-  void impose(const Edges& edges, Ratio ratio);
+  void impose(Ratio ratio);
+  // Brings the basis up to date with the ratios imposed. Most cases end before they need it.
+  void update_basis(const Edges& edges);
   // Merges the classes of two leaders, whose ratio holds already.
   void join(Ratio ratio);
 
+  // These three read the basis.
   // Whether two labels coincide or an edge's sum vanishes. Call it before `proportional`.
   bool degenerate(const Edges& edges, std::vector<uint32_t>& prints) const;
   // Relations that tie leaders of proportional sums to the first such leader.
@@ -74,6 +77,7 @@ class Labels {
  private:
   int64_t at(int parameter, int vertex) const { return basis_[parameter * order_ + vertex]; }
   int64_t sum(int parameter, Edge e) const { return at(parameter, e.u) + at(parameter, e.v); }
+  void narrow_basis(const Edges& edges, Ratio ratio);
   void add_classes(size_t edge_count);
   bool agree(Vertex u, Vertex v, int sign) const;
 
@@ -81,6 +85,7 @@ class Labels {
   std::vector<int32_t> basis_;
   std::vector<Member> members_;
   std::vector<int16_t> leaders_;
+  std::vector<Ratio> pending_;
 };
 
 }  // namespace quod::pairsums
