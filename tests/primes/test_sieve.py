@@ -212,7 +212,8 @@ def test_memory_limits():
 def test_time_limits_give_the_bounds_reached():
     with pytest.raises(CountUndecidedError) as stopped:
         count_primes(10**18, time_limit=0.1, jobs=1)
-    assert stopped.value.at_least == max(3, count_primes(stopped.value.sieved))
+    last = max(5, stopped.value.sieved - 1)  # The numbers start at 0.
+    assert stopped.value.at_least == count_primes(last)
     with pytest.raises(UndecidedError, match="complete up to"):
         prime_array(10**8, time_limit=0)
 
