@@ -77,16 +77,17 @@ def _fuzz(folder: Path, seconds: int) -> bool:
     if process.returncode == 0:
         for finding in (folder / "findings").iterdir():
             finding.rename(folder / "corpus" / finding.name)
-    return process.returncode == 0
+    # Without coverage the search is blind, and its silence means little.
+    return process.returncode == 0 and b" cov: " in (folder / "log").read_bytes()
 
 
 def _summary(folder: Path, clean: bool) -> str:
     log = (folder / "log").read_text(errors="replace")
     if clean:
-        runs, edges = re.findall(r"#(\d+)\s+DONE\s+(?:cov: (\d+))?", log)[-1]
-        return f"ok, {int(runs):,} inputs, {edges or 0} branches"
+        runs, edges = re.findall(r"#(\d+)\s+DONE\s+cov: (\d+)", log)[-1]
+        return f"ok, {int(runs):,} inputs, {edges} branches"
     cause = re.search(r"Uncaught Python exception: ===\n(.*)|ERROR: libFuzzer: (.*)", log)
-    words = (cause[1] or cause[2]) if cause else "the process failed"
+    words = (cause[1] or cause[2]) if cause else "the process failed, or measured no coverage"
     return f"FINDING {words[:80]!a}; see {(folder / 'log').relative_to(ROOT)}"
 
 
