@@ -32,10 +32,9 @@ def run(full: bool) -> None:
         table.add(f"`{row}`", ours, peer)
 
     table = Table("Counting graphs, two cores", "one core")
-    for row in ROWS if full else ROWS[1:3]:
+    for row in ROWS:
         table.add(f"`{row}`", _count(row, jobs=2, repeats=3 if full else 1), alone[row])
-    if full:
-        _label()
+    _label(full)
 
 
 def _count(row: str, jobs: int, repeats: int) -> Timing:
@@ -51,7 +50,7 @@ def _geng_count(row: str) -> Timing:
     return time_command(command, total, repeats=1)
 
 
-def _label() -> None:
+def _label(full: bool) -> None:
     table = Table("Canonical forms, start-up included", "labelg")
     with tempfile.TemporaryDirectory() as folder:
         files = {"all graphs of order 9": Path(folder, "all.g6")}
@@ -65,7 +64,8 @@ def _label() -> None:
             write_graph(graph, files[name])
         for name, path in files.items():
             ours = time_command([*QUOD, "graphs", "canon", path], _distinct_lines)
-            peer = time_command([program("nauty-labelg"), "-q", path], _distinct_lines, 1, cap=60)
+            labelg = [program("nauty-labelg"), "-q", path]
+            peer = time_command(labelg, _distinct_lines, 3, cap=60 if full else 5)
             table.add(name, ours, peer)
 
 

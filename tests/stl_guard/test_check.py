@@ -8,6 +8,7 @@ import pytest
 from quod import InputError, QuodWarning, UndecidedError
 from quod.reproduce import reproduce
 from quod.stl_guard import check, include_dir
+from quod.stl_guard._tokens import read_unit
 from tests.stl_guard.expected import COMPILERS, PROGRAMS, announced, located
 from tests.support import needs
 
@@ -132,3 +133,8 @@ def test_quods_kernels_hide_no_vector_of_bool_behind_another_name(quod):
     options = ("--strict", "--std", "c++20", "-I", kernels, f"--flags={flags}")
     outcome = quod("stl-guard", "check", *kernels.glob("*/*.cpp"), *options)
     assert (outcome.code, outcome.err) == (0, ""), outcome.out
+
+
+def test_a_line_number_of_any_length_is_no_marker():
+    unit = read_unit(f'# 1 "a.cpp"\nint a;\n# {"9" * 5000} "a.cpp"\nint b;\n')
+    assert [token.text for token in unit.tokens] == ["int", "a", ";", "int", "b", ";"]
