@@ -19,7 +19,7 @@ def configure(parser: Parser) -> None:
     parser.runs(_run, "quod reproduce\nquod reproduce pairsum --full")
     summary = f"one of {', '.join(SUBJECTS)} (default: all)"
     parser.add_argument("subject", metavar="SUBJECT", nargs="?", help=summary)
-    summary = "add the results that take minutes; the rest take about a minute in all"
+    summary = "add the slow results, which take about five minutes in all"
     parser.add_argument("--full", action="store_true", help=summary)
     parser.add_shared("--json", "--jobs")
 
