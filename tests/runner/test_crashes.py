@@ -9,6 +9,7 @@ import time
 
 import pytest
 
+from quod import QuodError
 from quod.errors import InputError
 from quod.graphs import count_graphs
 from quod.runner import Checkpoint, _pools, run_shards
@@ -69,6 +70,15 @@ def cluster():
 def test_a_cluster_gives_the_same_bytes(quod, cluster):
     command = ["graphs", "generate", "-c", 7]
     assert quod(*command, "--scheduler", cluster.scheduler_address).out == quod(*command).out
+
+
+def test_a_cluster_that_cannot_load_the_job_says_so(cluster):
+    class NotInstalled:
+        def __reduce__(self):
+            return __import__, ("a_module_that_the_cluster_lacks",)
+
+    with pytest.raises(QuodError, match="install the same Quod"):
+        list(run_shards(max, [NotInstalled()], scheduler=cluster.scheduler_address))
 
 
 def test_a_worker_killed_in_mid_run_loses_nothing(cluster, tmp_path):

@@ -74,6 +74,11 @@ def cluster_pool(address: str) -> Iterator[Pool]:
             yield Pool(executor, lambda: max(1, sum(client.nthreads().values())))
         except (futures.CancelledError, OSError, distributed.KilledWorker) as error:
             raise QuodError(f"the Dask cluster at {quote(address)} gave up the job") from error
+        except RuntimeError as error:
+            if "deserialization" not in str(error):
+                raise
+            cause = "cannot load the job; install the same Quod on its scheduler and its workers"
+            raise QuodError(f"the Dask cluster at {quote(address)} {cause}") from error
 
 
 def _serve_parent() -> None:
