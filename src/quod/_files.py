@@ -12,6 +12,9 @@ from quod.errors import InputError, quote
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
+WRITE_BYTES = 1 << 18
+"""Compressing this much takes a fraction of a second, after which a write can be stopped."""
+
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 _DESCRIPTOR = re.compile(r"/dev/(?:stdout|(stderr)|fd/([0-9]{1,9}))")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 import sys
 from collections.abc import Sequence
@@ -13,7 +14,7 @@ from quod._integers import jsonable, whole_number
 from quod.cli.options import Arguments, Parser, integer
 from quod.cli.output import Exit, say, say_json
 from quod.cli.primes_prove import FORMATS, certificate_text
-from quod.cli.progress import item_bars, progress_bar
+from quod.cli.progress import between_bars, item_bars, progress_bar
 from quod.errors import InputError, UndecidedError, counted
 from quod.runner import Deadline, Progress
 
@@ -199,25 +200,16 @@ def _hunt(triangle: primes.Triangle, arguments: Arguments) -> Exit:
         raise InputError("--hunt takes the last row, or the first and the last")
     first, last = [0, *arguments.hunt][-2:]
     options = _given(arguments, "min_digits", "bound", "seed", "jobs", "time_limit", "checkpoint")
-    current: list[Progress] = []
-
-    def relay(done: float, total: float | None) -> None:
-        current[0](done, total)
-
-    finds = primes.hunt(
-        triangle, last, first_row=first, proofs=arguments.prove, progress=relay, **options
-    )
+    hunt = functools.partial(primes.hunt, triangle, last, first_row=first, proofs=arguments.prove)
+    finds = between_bars("Hunting", lambda progress: hunt(progress=progress, **options))
     if arguments.certificate_dir is not None:
         _make_folder(arguments.certificate_dir)
     code = Exit.ANSWERED
-    while True:
-        with progress_bar("Hunting") as progress:  # which must be gone before a find is printed
-            current[:] = [progress]
-            if (find := next(finds, None)) is None:
-                return code
+    for find in finds:
         _report(find, arguments)
         if find.proof is not None and find.proof.is_prime is None:
             code = Exit.UNDECIDED
+    return code
 
 
 def _make_folder(name: str) -> None:

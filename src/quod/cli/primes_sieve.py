@@ -10,15 +10,13 @@ from dataclasses import asdict
 from typing import Any
 
 from quod import primes
+from quod._files import WRITE_BYTES
 from quod._integers import jsonable
 from quod.cli.options import Arguments, Command, Parser, integer, output_path
 from quod.cli.output import Exit, output_stream, say, say_json
 from quod.cli.progress import progress_bar
 from quod.errors import InputError, UndecidedError, counted
 from quod.runner import Deadline
-
-# Compressing a whole chunk could take seconds, in which nothing can stop it.
-_WRITE_BYTES = 1 << 18
 
 
 def add_commands(group: Parser) -> None:
@@ -104,8 +102,8 @@ def _list(arguments: Arguments) -> Exit:
         chunks = primes.prime_lines(**_options(arguments), progress=progress)
         with contextlib.closing(chunks), output_stream(arguments.output) as stream:
             for text in _json_list(chunks, arguments.twins) if arguments.json else chunks:
-                for at in range(0, len(text), _WRITE_BYTES):
-                    stream.write(text[at : at + _WRITE_BYTES])
+                for at in range(0, len(text), WRITE_BYTES):
+                    stream.write(text[at : at + WRITE_BYTES])
                     if to_file:  # which is dropped, whereas printed lines must be whole
                         deadline.check()
     return Exit.ANSWERED

@@ -5,8 +5,11 @@ import itertools
 import sys
 import threading
 from collections.abc import Callable, Iterator
+from typing import TypeVar
 
 from quod.runner.limits import Progress
+
+Item = TypeVar("Item")
 
 _DELAY = 1.0
 _REFRESH = 0.2
@@ -50,6 +53,19 @@ def item_bars(
     with progress_bar(description) as report:
         done = itertools.count()
         yield lambda: contextlib.nullcontext(report(next(done), None))
+
+
+def between_bars(description: str, start: Callable[[Progress], Iterator[Item]]) -> Iterator[Item]:
+    """The items of ``start(progress)``, each under a bar that is gone before it is printed."""
+    current: list[Progress] = []
+    items = start(lambda done, total: current[0](done, total))
+
+    def following() -> Item | None:
+        with progress_bar(description) as progress:
+            current[:] = [progress]
+            return next(items, None)
+
+    return iter(following, None)
 
 
 def _paint(

@@ -3,12 +3,11 @@
 import collections
 import shutil
 import textwrap
-from collections.abc import Iterator
 
 from quod._integers import to_decimal
 from quod.cli.options import Arguments, Parser
 from quod.cli.output import Exit, say, say_json
-from quod.cli.progress import progress_bar
+from quod.cli.progress import between_bars
 from quod.errors import counted
 from quod.reproduce import SUBJECTS, Comparison, reproduce
 
@@ -28,7 +27,7 @@ def _run(arguments: Arguments) -> Exit:
     comparisons = reproduce(arguments.subject, full=arguments.full, jobs=arguments.jobs)
     tally: collections.Counter[bool | None] = collections.Counter()
     paper, seconds = None, 0.0
-    for comparison in _with_progress(comparisons):
+    for comparison in between_bars("Computing the next result", lambda _: comparisons):
         tally[comparison.agrees] += 1
         seconds += comparison.seconds
         if arguments.json:
@@ -46,16 +45,6 @@ def _run(arguments: Arguments) -> Exit:
             f"{total} in {seconds:.1f} s: {tally[True]} agree, {tally[False]} disagree{skipped}.",
         )
     return Exit.DOES_NOT_HOLD if tally[False] else Exit.ANSWERED
-
-
-def _with_progress(comparisons: Iterator[Comparison]) -> Iterator[Comparison]:
-    """The bar shows only between two results, so that it never crosses their lines."""
-    while True:
-        with progress_bar("Computing the next result"):
-            comparison = next(comparisons, None)
-        if comparison is None:
-            return
-        yield comparison
 
 
 def _print_json(comparison: Comparison) -> None:

@@ -8,7 +8,7 @@ import re
 from collections.abc import Generator
 from dataclasses import dataclass, field
 
-from quod._files import PathLike, atomic_write
+from quod._files import WRITE_BYTES, PathLike, atomic_write
 from quod._integers import whole_number
 from quod.errors import InputError, LimitError, UndecidedError, quote
 from quod.primes._sieve.plan import MAX_STOP, Limits, Plan, out_of_time
@@ -21,8 +21,6 @@ TABLE_BYTES = 4 / 16
 _VERSION = 1
 _HEADER = re.compile(rb"quod-prime-table ([0-9]{1,9}) ([0-9]{1,20}) ([0-9]{1,20})\n")
 _MAX_HEADER_BYTES = 80
-# Compressing this much takes a fraction of a second, after which a write can be stopped.
-_WRITE_BYTES = 1 << 18
 
 
 @dataclass(frozen=True)
@@ -144,9 +142,9 @@ def _slices(plan: Plan, limits: Limits) -> Generator[memoryview, None, None]:
     try:
         with contextlib.closing(pieces):
             for piece in pieces:
-                for at in range(0, len(piece), _WRITE_BYTES):
+                for at in range(0, len(piece), WRITE_BYTES):
                     limits.deadline.check()
-                    yield (part := piece[at : at + _WRITE_BYTES])
+                    yield (part := piece[at : at + WRITE_BYTES])
                     done = min(done + 16 * len(part), plan.length)
                     if limits.progress is not None:
                         limits.progress(done, plan.length)
